@@ -1,0 +1,176 @@
+//! The Moreau envelope φ_λ(x) = min φ(y) + ‖y − x‖²/(2λ) in any dimension, with a certificate.
+
+use crate::error::{Result, refuse};
+use crate::kernels::{axpy, distance, dot, squared_distance};
+use crate::solver::Instance;
+use crate::steps::{Accuracy, ConvexSolver, Descent, Linearization, Proximity, Subproblem};
+use crate::text::grouped;
+
+/// The whole Jacobian is held in memory, twice.
+const MOST_JACOBIAN_ENTRIES: usize = 2_000_000;
+const MOST_LINEARIZATIONS: usize = 500;
+/// Bounds the multiplications in one evaluation, at a few seconds' worth.
+const MOST_WORK: usize = 4_000_000_000;
+
+/// The Moreau envelope at a point.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Envelope {
+    /// φ_λ(x). Never too small.
+    pub value: f64,
+    /// The proximal point.
+    pub prox: Vec<f64>,
+    /// ‖x − prox‖/λ
+    pub gradient_norm: f64,
+    /// How much too large `value` can be. None when λ ≥ 1/ρ, where nothing is certified.
+    pub value_error: Option<f64>,
+    /// How far off `gradient_norm` can be, on the same terms.
+    pub gradient_error: Option<f64>,
+}
+
+/// Evaluates the envelope at one point after another, each time starting from the last answer.
+pub struct EnvelopeSolver<'a> {
+    instance: &'a Instance,
+    lambda: f64,
+    /// The certified error to reach, relative to 1 + |value|.
+    tolerance: f64,
+    descent: Descent,
+    last_prox: Option<Vec<f64>>,
+}
+
+pub fn check_size(instance: &Instance) -> Result<()> {
+    let entries = instance.problem.samples() * instance.problem.jacobian_size();
+    if entries > MOST_JACOBIAN_ENTRIES {
+        let (entries, most) = (grouped(entries), grouped(MOST_JACOBIAN_ENTRIES));
+        refuse!("m", "m × d is {entries} here; the envelope is computed up to {most}");
+    }
+    Ok(())
+}
+
+fn linearize_all(instance: &Instance, x: &[f64], out: &mut Linearization) {
+    (0..instance.problem.samples()).for_each(|i| instance.problem.linearize(i, x, out));
+}
+
+impl<'a> EnvelopeSolver<'a> {
+    pub fn new(instance: &'a Instance, lambda: f64, tolerance: f64) -> Result<Self> {
+        check_size(instance)?;
+        Ok(Self { instance, lambda, tolerance, descent: Descent::default(), last_prox: None })
+    }
+
+    /// Takes prox-linear steps on the whole sum. Damped by ρ, each minimizes an upper bound and so descends.
+    pub fn evaluate(&mut self, x: &[f64]) -> Envelope {
+        let (instance, lambda) = (self.instance, self.lambda);
+        let (samples, penalty) = (instance.problem.samples(), instance.penalty());
+        let linearize = |y: &[f64], out: &mut Linearization| linearize_all(instance, y, out);
+        let problem =
+            Subproblem { linearize: &linearize, weight: 1.0 / samples as f64, penalty, x, alpha: lambda };
+        let convexity = 1.0 / lambda - instance.weak_convexity();
+        let certifiable = convexity > 1e-12 / lambda;
+
+        let mut y = x.to_vec();
+        // Off the origin, which is stationary for every even loss and, once λ is large, a maximum.
+        if !certifiable && dot(x, x) == 0.0 {
+            y.clone_from(&instance.start);
+        }
+        penalty.prox(0.0, &mut y);
+        if let Some(last) = self.last_prox.take().filter(|_| certifiable) {
+            let model = &mut self.descent.model;
+            if problem.value(&last, model) < problem.value(&y, model) {
+                y = last;
+            }
+        }
+        let mut value = problem.value(&y, &mut self.descent.model);
+        let mut damping =
+            instance.loss_weak_convexity() + (1.25 * penalty.weak_convexity() - 1.0 / lambda).max(0.0);
+        let (mut lower, mut gap) = (f64::NEG_INFINITY, 0.01 * (1.0 + value.abs()));
+        let pass = 2 * samples * (instance.problem.jacobian_size() + 20);
+        let (iterations, mut setbacks) = ((MOST_WORK / pass / 40).clamp(30, 3000), 0);
+        for _ in 0..MOST_LINEARIZATIONS {
+            let goal = self.tolerance * (1.0 + value.abs());
+            let accuracy = Accuracy { gap: (0.05 * gap).max(0.2 * goal), iterations };
+            let before = value;
+            match self.descent.attempt(&problem, damping, accuracy, &mut y, value) {
+                Some((reached, _)) => value = reached,
+                // The inner solve was too loose, or ρ is only an estimate.
+                None if instance.problem.constants_are_estimates() => damping += damping + 0.5 / lambda,
+                None => {}
+            }
+            if certifiable {
+                lower = lower.max(self.lower_bound(&problem, &y));
+            }
+            let left = if certifiable { value - lower } else { (before - value).max(0.3 * gap) };
+            setbacks += usize::from(left >= 0.99 * gap);
+            gap = left.min(gap);
+            if left <= self.tolerance * (1.0 + value.abs()) || setbacks > 40 || !value.is_finite() {
+                break;
+            }
+            if value == before {
+                gap *= 0.25;
+            }
+        }
+        let value_error = certifiable.then(|| (value - lower).max(0.0) + 1e-15 * value.abs());
+        self.last_prox = Some(y.clone());
+        Envelope {
+            value,
+            gradient_norm: distance(x, &y) / lambda,
+            prox: y,
+            value_error,
+            gradient_error: value_error.map(|error| (2.0 * error / convexity).sqrt() / lambda),
+        }
+    }
+
+    /// For multipliers s, f(z) ≥ mean ⟨s, c(z)⟩ ≥ its tangent at y − (ρ/2)‖z − y‖². With that in place of f
+    /// the minimum is one proximal map of r.
+    fn lower_bound(&self, problem: &Subproblem, y: &[f64]) -> f64 {
+        let Descent { model, solver, .. } = &self.descent;
+        let (rho, x) = (self.instance.loss_weak_convexity(), problem.x);
+        let mut slope = vec![0.0; y.len()];
+        model.add_gradients(problem.weight, &solver.multipliers, &mut slope);
+        let alpha = 1.0 / (1.0 / self.lambda - rho);
+        let mut z: Vec<f64> =
+            (0..y.len()).map(|j| y[j] + alpha * ((x[j] - y[j]) / self.lambda - slope[j])).collect();
+        problem.penalty.prox(alpha, &mut z);
+        let rest = problem.penalty.value(&z) + squared_distance(&z, x) / (2.0 * self.lambda);
+        axpy(-1.0, y, &mut z);
+        problem.weight * model.weighted_values(&solver.multipliers) + dot(&slope, &z)
+            - rho / 2.0 * dot(&z, &z)
+            + rest
+    }
+}
+
+/// dist(0, ∂φ(x)): the speed of a full prox-linear step of vanishing length.
+/// A kink within about 10⁻⁹ of x counts as passing through it.
+pub fn subdifferential_distance(instance: &Instance, x: &[f64]) -> f64 {
+    const LENGTH: f64 = 1e-9;
+    let (mut model, mut y) = (Linearization::default(), x.to_vec());
+    linearize_all(instance, x, &mut model);
+    let weight = 1.0 / instance.problem.samples() as f64;
+    let near = Proximity { anchor: x, centre: x, alpha: LENGTH, weight, penalty: instance.penalty() };
+    ConvexSolver::default().solve(&model, &near, Accuracy { gap: 1e-8 * LENGTH, iterations: 300 }, &mut y);
+    distance(x, &y) / LENGTH
+}
+
+/// ‖x − prox_αr(x − α∇f(x))‖/α, the size of the prox-gradient mapping of a smooth f.
+pub fn prox_gradient_norm(instance: &Instance, alpha: f64, x: &[f64]) -> f64 {
+    let (mut model, mut multipliers, mut y) = (Linearization::default(), Vec::new(), x.to_vec());
+    linearize_all(instance, x, &mut model);
+    model.subgradient_multipliers(&mut multipliers);
+    model.add_gradients(-alpha / instance.problem.samples() as f64, &multipliers, &mut y);
+    instance.penalty().prox(alpha, &mut y);
+    distance(x, &y) / alpha
+}
+
+/// A minimizer of a convex φ, by the deterministic proximal point method with growing steps.
+pub fn convex_minimizer(instance: &Instance) -> Result<Vec<f64>> {
+    let mut x = instance.start.clone();
+    let mut solver = EnvelopeSolver::new(instance, 0.25, 1e-12)?;
+    for _ in 0..60 {
+        let Envelope { prox, gradient_norm, .. } = solver.evaluate(&x);
+        x = prox;
+        solver.lambda = (2.0 * solver.lambda).min(64.0);
+        if gradient_norm < 1e-8 {
+            break;
+        }
+    }
+    Ok(x)
+}

@@ -1,0 +1,5 @@
+//! What is measured about runs: the Moreau envelope, the step-size study and the paper's bounds.
+
+pub mod constants;
+pub mod envelope;
+pub mod sweep;

@@ -1,0 +1,64 @@
+//! A dense matrix, stored by rows.
+
+use super::{axpy, dot, top_eigenpair};
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Matrix {
+    rows: usize,
+    columns: usize,
+    entries: Vec<f64>,
+}
+
+impl Matrix {
+    pub fn new(rows: usize, columns: usize, entries: Vec<f64>) -> Self {
+        assert_eq!(entries.len(), rows * columns, "a matrix needs rows × columns entries");
+        Self { rows, columns, entries }
+    }
+
+    pub fn column(entries: &[f64]) -> Self {
+        Self::new(entries.len(), 1, entries.to_vec())
+    }
+
+    pub fn from_fn(rows: usize, columns: usize, mut entry: impl FnMut(usize, usize) -> f64) -> Self {
+        Self::new(rows, columns, (0..rows * columns).map(|k| entry(k / columns, k % columns)).collect())
+    }
+
+    #[inline(always)]
+    pub fn rows(&self) -> usize {
+        self.rows
+    }
+
+    #[inline(always)]
+    pub fn columns(&self) -> usize {
+        self.columns
+    }
+
+    #[inline(always)]
+    pub fn entries(&self) -> &[f64] {
+        &self.entries
+    }
+
+    #[inline(always)]
+    pub fn row(&self, i: usize) -> &[f64] {
+        &self.entries[i * self.columns..][..self.columns]
+    }
+
+    pub fn each_row(&self) -> impl Iterator<Item = &[f64]> {
+        (0..self.rows).map(|i| self.row(i))
+    }
+
+    pub fn squared_row_norms(&self) -> Vec<f64> {
+        self.each_row().map(|row| dot(row, row)).collect()
+    }
+
+    /// The largest eigenvalue of Σ weight(i)·aᵢaᵢᵀ over the rows aᵢ, and a unit eigenvector.
+    pub fn top_weighted_direction(&self, weight: &dyn Fn(usize) -> f64) -> (f64, Vec<f64>) {
+        top_eigenpair(self.columns, &|x, out| {
+            self.each_row().enumerate().for_each(|(i, row)| axpy(weight(i) * dot(row, x), row, out));
+        })
+    }
+
+    pub fn squared_spectral_norm(&self) -> f64 {
+        self.top_weighted_direction(&|_| 1.0).0
+    }
+}

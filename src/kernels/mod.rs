@@ -1,0 +1,16 @@
+//! Vector arithmetic, with the order of every sum fixed so that all machines give the same bits.
+
+mod eigen;
+pub mod lanes;
+mod matrix;
+mod pair;
+mod random;
+mod scalar;
+mod vector;
+
+pub use eigen::top_eigenpair;
+pub use matrix::Matrix;
+pub use pair::Pair;
+pub use random::{Random, Stream};
+pub use scalar::{find_root, golden_minimum, linear_space, log_space, sign};
+pub use vector::{axpy, distance, dot, norm, scale, squared_distance};

@@ -1,0 +1,79 @@
+//! Dot products and updates of one vector.
+
+use super::Pair;
+
+/// Term j goes to partial sum j mod 4, and the total is (s₀ + s₂) + (s₁ + s₃).
+/// [`super::lanes`] keeps the same order, so a study and a single run agree to the bit.
+#[inline(always)]
+pub fn dot(a: &[f64], x: &[f64]) -> f64 {
+    debug_assert_eq!(a.len(), x.len());
+    let ((a_fours, a_rest), (x_fours, x_rest)) = (a.as_chunks::<4>(), x.as_chunks::<4>());
+    let (mut low, mut high) = (Pair::zero(), Pair::zero());
+    for (a, x) in a_fours.iter().zip(x_fours) {
+        low = low + Pair::new([a[0], a[1]]) * Pair::new([x[0], x[1]]);
+        high = high + Pair::new([a[2], a[3]]) * Pair::new([x[2], x[3]]);
+    }
+    let ([mut s0, mut s1], [mut s2, s3]) = (low.values(), high.values());
+    if let ([a0, a_rest @ ..], [x0, x_rest @ ..]) = (a_rest, x_rest) {
+        s0 += a0 * x0;
+        if let ([a1, a_rest @ ..], [x1, x_rest @ ..]) = (a_rest, x_rest) {
+            s1 += a1 * x1;
+            if let ([a2], [x2]) = (a_rest, x_rest) {
+                s2 += a2 * x2;
+            }
+        }
+    }
+    (s0 + s2) + (s1 + s3)
+}
+
+/// x ← x + c·a
+#[inline(always)]
+pub fn axpy(c: f64, a: &[f64], x: &mut [f64]) {
+    debug_assert_eq!(a.len(), x.len());
+    let ((a_fours, a_rest), (x_fours, x_rest)) = (a.as_chunks::<4>(), x.as_chunks_mut::<4>());
+    let both = Pair::splat(c);
+    for (a, x) in a_fours.iter().zip(x_fours) {
+        let [x0, x1] = (Pair::new([x[0], x[1]]) + both * Pair::new([a[0], a[1]])).values();
+        let [x2, x3] = (Pair::new([x[2], x[3]]) + both * Pair::new([a[2], a[3]])).values();
+        *x = [x0, x1, x2, x3];
+    }
+    for (a, x) in a_rest.iter().zip(x_rest) {
+        *x += c * a;
+    }
+}
+
+pub fn scale(c: f64, x: &mut [f64]) {
+    x.iter_mut().for_each(|entry| *entry *= c);
+}
+
+pub fn norm(x: &[f64]) -> f64 {
+    dot(x, x).sqrt()
+}
+
+pub fn squared_distance(x: &[f64], y: &[f64]) -> f64 {
+    x.iter().zip(y).map(|(x, y)| (x - y) * (x - y)).sum()
+}
+
+pub fn distance(x: &[f64], y: &[f64]) -> f64 {
+    squared_distance(x, y).sqrt()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::kernels::Random;
+
+    #[test]
+    fn dot_and_axpy_match_plain_loops_to_the_bit() {
+        let mut random = Random::for_test(1);
+        for length in 0..23 {
+            let (a, mut x) = (random.normals(length), random.normals(length));
+            let mut sums = [0.0; 4];
+            (0..length).for_each(|j| sums[j % 4] += a[j] * x[j]);
+            assert_eq!(dot(&a, &x), (sums[0] + sums[2]) + (sums[1] + sums[3]));
+            let moved: Vec<f64> = a.iter().zip(&x).map(|(a, x)| x + 0.3 * a).collect();
+            axpy(0.3, &a, &mut x);
+            assert_eq!(x, moved);
+        }
+    }
+}

@@ -1,0 +1,240 @@
+//! Blind deconvolution: fᵢ(x, y) = |⟨uᵢ, x⟩⟨vᵢ, y⟩ − bᵢ|.
+
+use super::forms::{self, Forms, LaneProblem, linear_multiplier};
+use super::{Content, Exhibit, Kind, Part, Plane, Planted, Problem, Recipe, first_two, mean_size};
+use crate::error::Result;
+use crate::kernels::{
+    Matrix, Pair, Random, Stream, axpy, distance, dot, log_space, norm, scale, sign, top_eigenpair,
+};
+use crate::steps::quadratic::{self, Component};
+use crate::steps::{Linearization, Method, Outer, Workspace};
+use crate::text::Tex;
+use std::rc::Rc;
+
+pub const KIND: Kind = Kind {
+    id: "blind-deconvolution",
+    name: "Blind deconvolution",
+    formula: Tex(r"\frac1m\sum_i \left|\langle u_i,x\rangle\langle v_i,y\rangle-b_i\right|"),
+    generated_from: &["d1", "d2", "m", "noise", "outliers"],
+    parameters: &[],
+    defaults: "d=10&m=50&stepSize=0.02",
+    study_defaults: "m=30&rounds=10",
+    oversampling: 4,
+    presets: &[
+        ("Paper: (10, 10, 50)", "d=10&m=50"),
+        ("Paper: (10, 10, 30)", "d=10&m=30&stepSize=0.1"),
+        ("Paper: (50, 50, 200)", "d=50&m=200&stepSize=0.1"),
+        ("Paper: (100, 100, 400)", "d=100&m=400&stepSize=0.1"),
+        ("(50, 50, 200), near start", "d=50&m=200&stepSize=0.1&start=near"),
+        ("In the plane", "d=1&m=6&stepSize=0.3"),
+    ],
+    study_sizes: &["d=10&m=30", "d=10&m=50", "d=50&m=200", "d=100&m=400"],
+    layout: &[Part::vectors("u"), Part::vectors("v"), Part::numbers("b")],
+    build,
+};
+
+struct BlindDeconvolution {
+    u: Rc<Matrix>,
+    v: Rc<Matrix>,
+    b: Vec<f64>,
+    /// ‖uᵢ‖ and ‖vᵢ‖.
+    norms: Vec<[f64; 2]>,
+    planted: Option<Planted>,
+}
+
+fn build(recipe: &Recipe) -> Result<Box<dyn Problem>> {
+    let (u, v, b, planted) = if let Some(data) = recipe.data {
+        (data.parts[0].clone(), data.parts[1].clone(), data.parts[2].entries().to_vec(), None)
+    } else {
+        let (d1, d2, m) = (recipe.count("d1"), recipe.count("d2"), recipe.count("m"));
+        recipe.check_size("m", "(d1 + d2) × m", (d1 + d2) as f64 * m as f64)?;
+        let (mut truth, mut measurements) =
+            (recipe.random(Stream::Truth), recipe.random(Stream::Measurements));
+        let (x, y) = (truth.on_sphere(d1), truth.on_sphere(d2));
+        let (u, v) = (measurements.normal_matrix(m, d1), measurements.normal_matrix(m, d2));
+        let mut b: Vec<f64> = (0..m).map(|i| dot(u.row(i), &x) * dot(v.row(i), &y)).collect();
+        let planted = recipe.corrupt([x, y].concat(), &mut b, |draw| draw);
+        (Rc::new(u), Rc::new(v), b, Some(planted))
+    };
+    let norms = u.each_row().zip(v.each_row()).map(|(u, v)| [norm(u), norm(v)]).collect();
+    Ok(Box::new(BlindDeconvolution { u, v, b, norms, planted }))
+}
+
+impl BlindDeconvolution {
+    fn split<'a>(&self, point: &'a [f64]) -> (&'a [f64], &'a [f64]) {
+        point.split_at(self.u.columns())
+    }
+
+    /// Along the unit rows, the product is a difference of the squares of (p + q)/2 and (p − q)/2.
+    fn proximal_moves(&self, i: usize, alpha: f64, p: f64, q: f64) -> [f64; 2] {
+        let [u_norm, v_norm] = self.norms[i];
+        let curvature = u_norm * v_norm;
+        if curvature == 0.0 {
+            return [0.0; 2];
+        }
+        let (p, q) = (p / u_norm, q / v_norm);
+        let (sum, difference) = ((p + q) / 2.0, (p - q) / 2.0);
+        let component = |signed: f64| Component { curvature, length: signed.abs() };
+        // Moving the half sum or half difference by δ moves the point by √2·δ, which halves α.
+        let (plus, minus) = quadratic::prox(component(sum), component(difference), self.b[i], alpha / 2.0);
+        let (plus, minus) = (plus.copysign(sum) - sum, minus.copysign(difference) - difference);
+        [(plus + minus) / u_norm, (plus - minus) / v_norm]
+    }
+
+    /// The equivalent point (cx, y/c) whose halves are equally long and whose x points along the truth.
+    fn aligned(&self, point: &[f64]) -> Vec<f64> {
+        let (x, y) = self.split(point);
+        let side = self.planted().map_or(1.0, |planted| {
+            let (true_x, true_y) = self.split(&planted.x);
+            dot(x, true_x) * norm(y) + dot(y, true_y) * norm(x)
+        });
+        let factor = (norm(y) / norm(x)).sqrt().copysign(side);
+        let factor = if factor.is_normal() { factor } else { 1.0 };
+        x.iter().map(|x| x * factor).chain(y.iter().map(|y| y / factor)).collect()
+    }
+}
+
+impl Forms for BlindDeconvolution {
+    const BILINEAR: bool = true;
+
+    #[inline(always)]
+    fn matrices(&self) -> [&Matrix; 2] {
+        [&self.u, &self.v]
+    }
+
+    #[inline(always)]
+    fn residual(&self, i: usize, [p, q]: [Pair; 2]) -> Pair {
+        p * q - Pair::splat(self.b[i])
+    }
+
+    #[inline(always)]
+    fn moves(&self, method: Method, i: usize, alpha: Pair, [p, q]: [Pair; 2]) -> [Pair; 2] {
+        if method == Method::ProximalPoint {
+            let (alpha, p, q) = (alpha.values(), p.values(), q.values());
+            let first = self.proximal_moves(i, alpha[0], p[0], q[0]);
+            let same = alpha[0] == alpha[1] && p[0] == p[1] && q[0] == q[1];
+            let second = if same { first } else { self.proximal_moves(i, alpha[1], p[1], q[1]) };
+            return [Pair::new([first[0], second[0]]), Pair::new([first[1], second[1]])];
+        }
+        let (along_u, along_v) = (q * Pair::splat(self.norms[i][0]), p * Pair::splat(self.norms[i][1]));
+        let slope = along_u * along_u + along_v * along_v;
+        let t = Pair::zero() - linear_multiplier(method, self.residual(i, [p, q]), slope, alpha);
+        [t * q, t * p]
+    }
+}
+
+impl Problem for BlindDeconvolution {
+    fn dimension(&self) -> usize {
+        self.u.columns() + self.v.columns()
+    }
+
+    fn samples(&self) -> usize {
+        self.b.len()
+    }
+
+    #[inline(always)]
+    fn loss(&self, i: usize, point: &[f64]) -> f64 {
+        forms::loss(self, i, point)
+    }
+
+    fn linearize(&self, i: usize, point: &[f64], out: &mut Linearization) {
+        let ([p, q], u, v) = (forms::dots(self, i, point).map(Pair::first), self.u.row(i), self.v.row(i));
+        out.term(Outer::Norm).row(p * q - self.b[i]).gradient(0, q, u).gradient(u.len(), p, v);
+    }
+
+    fn step(&self, method: Method, i: usize, alpha: f64, point: &mut [f64], _: &mut Workspace) {
+        forms::step(self, method, i, alpha, point);
+    }
+
+    fn lanes(&self) -> Option<Box<dyn LaneProblem + '_>> {
+        Some(forms::in_lanes(self))
+    }
+
+    fn weak_convexity(&self) -> f64 {
+        (self.u.squared_spectral_norm() * self.v.squared_spectral_norm()).sqrt() / self.b.len() as f64
+    }
+
+    fn sample_weak_convexity(&self, i: usize) -> f64 {
+        self.norms[i][0] * self.norms[i][1]
+    }
+
+    fn rounding_scale(&self) -> Option<f64> {
+        Some(mean_size(&self.b))
+    }
+
+    fn data(&self) -> Vec<Matrix> {
+        vec![Matrix::clone(&self.u), Matrix::clone(&self.v), Matrix::column(&self.b)]
+    }
+
+    fn planted(&self) -> Option<&Planted> {
+        self.planted.as_ref()
+    }
+
+    fn random_start(&self, random: &mut Random) -> Vec<f64> {
+        [random.on_sphere(self.u.columns()), random.on_sphere(self.v.columns())].concat()
+    }
+
+    /// The top singular vectors of Σ wᵢuᵢvᵢᵀ, where w is b clipped to resist outliers, at the length that
+    /// matches the size of b.
+    fn spectral_start(&self) -> Option<Vec<f64>> {
+        let typical = mean_size(&self.b);
+        let (_, mut start) = top_eigenpair(self.dimension(), &|point, out| {
+            let (out_x, out_y) = out.split_at_mut(self.u.columns());
+            for (i, b) in self.b.iter().enumerate() {
+                let ([p, q], weight) = (forms::dots(self, i, point), sign(*b) * b.abs().min(2.0 * typical));
+                axpy(weight * q.first(), self.u.row(i), out_x);
+                axpy(weight * p.first(), self.v.row(i), out_y);
+            }
+        });
+        let product = |i| forms::dots(self, i, &start).map(Pair::first).iter().product();
+        let predicted = mean_size(&(0..self.samples()).map(product).collect::<Vec<f64>>());
+        scale((typical / predicted.max(1e-100)).sqrt(), &mut start);
+        Some(start)
+    }
+
+    fn distance(&self, point: &[f64]) -> Option<f64> {
+        self.planted().map(|planted| distance(&self.aligned(point), &planted.x) / norm(&planted.x))
+    }
+
+    fn plane(&self) -> Plane {
+        match self.planted {
+            Some(_) => {
+                Plane { axes: ["x along the true x", "y along the true y"], solutions: hyperbola(1.0) }
+            }
+            None => Plane::around(None, &[]),
+        }
+    }
+
+    fn project(&self, point: &[f64]) -> [f64; 2] {
+        let Some(planted) = self.planted() else { return first_two(point) };
+        let ((x, y), (true_x, true_y)) = (self.split(point), self.split(&planted.x));
+        [dot(x, true_x), dot(y, true_y)]
+    }
+
+    fn solutions(&self) -> Vec<Vec<[f64; 2]>> {
+        self.planted().map_or(Vec::new(), |planted| hyperbola(planted.x[0] * planted.x[1]))
+    }
+
+    fn exhibits(&self, point: &[f64]) -> Vec<Exhibit> {
+        let (aligned, cut) = (self.aligned(point), self.u.columns());
+        let exhibit = |title, caption, range: std::ops::Range<usize>| {
+            let truth = self.planted().map(|planted| planted.x[range.clone()].to_vec());
+            Exhibit { title, caption, content: Content::Signal { truth, estimate: aligned[range].to_vec() } }
+        };
+        vec![
+            exhibit(
+                "The first signal, x",
+                "The data cannot tell (x, y) from (cx, y/c), so the scales are aligned.",
+                0..cut,
+            ),
+            exhibit("The second signal, y", "Neither signal is found without the other.", cut..point.len()),
+        ]
+    }
+}
+
+/// Both branches of xy = product.
+fn hyperbola(product: f64) -> Vec<Vec<[f64; 2]>> {
+    let branch =
+        |side: f64| log_space(0.02, 50.0, 120).iter().map(|x| [side * x, product / (side * x)]).collect();
+    vec![branch(1.0), branch(-1.0)]
+}

@@ -1,0 +1,49 @@
+//! Pictures of the thing being recovered, as plain data.
+
+use crate::kernels::Matrix;
+
+/// One panel. The plots set each method's `content` beside the others'.
+pub struct Exhibit {
+    pub title: &'static str,
+    /// One sentence on what to notice.
+    pub caption: &'static str,
+    pub content: Content,
+}
+
+pub enum Content {
+    /// Each is a row of tiles: its reference, then one estimate for each method.
+    Images(Vec<Image>),
+    /// The estimate has its sign or scale aligned with the truth.
+    Signal {
+        truth: Option<Vec<f64>>,
+        estimate: Vec<f64>,
+    },
+    Bars {
+        axis: &'static str,
+        names: Vec<String>,
+        heights: Vec<f64>,
+    },
+    /// A histogram with its tail beyond `threshold` marked. `range` must not depend on x.
+    Losses {
+        axis: &'static str,
+        losses: Vec<f64>,
+        threshold: f64,
+        range: (f64, f64),
+    },
+}
+
+pub struct Image {
+    /// What to compare with, and a word or two for it.
+    pub reference: Option<(&'static str, Matrix)>,
+    pub estimate: Matrix,
+    pub shading: Shading,
+}
+
+/// Fixed by the instance and not by x, so that tiles can be compared.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Shading {
+    /// From black to white.
+    Grey { black: f64, white: f64 },
+    /// Two hues, full at ±limit.
+    Signed { limit: f64 },
+}

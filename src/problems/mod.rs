@@ -1,0 +1,20 @@
+//! The problems. A new one is one file and one line in [`KINDS`].
+
+pub mod data;
+mod exhibit;
+pub mod forms;
+mod problem;
+mod recipe;
+
+mod blind_deconvolution;
+mod phase_retrieval;
+mod regression;
+
+pub use data::{Dataset, Part};
+pub use exhibit::{Content, Exhibit, Image, Shading};
+pub use problem::{Plane, Planted, Problem, first_two, near};
+pub use recipe::{Kind, Parameters, Recipe, mean_size};
+
+/// In the order of the page's menu. The first is the default.
+pub static KINDS: &[Kind] =
+    &[phase_retrieval::KIND, blind_deconvolution::KIND, regression::ABSOLUTE, regression::SMOOTH];

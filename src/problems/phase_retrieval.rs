@@ -1,0 +1,184 @@
+//! Robust phase retrieval: fᵢ(x) = |⟨aᵢ, x⟩² − bᵢ|.
+
+use super::forms::{self, Forms, LaneProblem, linear_multiplier};
+use super::{Content, Exhibit, Kind, Part, Plane, Planted, Problem, Recipe, first_two, mean_size};
+use crate::error::Result;
+use crate::kernels::{Matrix, Pair, dot, norm, scale};
+use crate::steps::{Linearization, Method, Outer, RidgeLoss, Workspace, refill};
+use crate::text::Tex;
+use std::rc::Rc;
+
+pub const KIND: Kind = Kind {
+    id: "phase-retrieval",
+    name: "Phase retrieval",
+    formula: Tex(r"\frac1m\sum_i \left|\langle a_i,x\rangle^2-b_i\right|"),
+    generated_from: &["d", "m", "noise", "outliers"],
+    parameters: &[],
+    defaults: "d=2&m=8&stepSize=0.15&panels=models",
+    study_defaults: "d=10&m=30&rounds=15",
+    oversampling: 3,
+    presets: &[
+        ("In the plane", "d=2&m=8"),
+        ("Paper: (10, 30)", "d=10&m=30&stepSize=0.1"),
+        ("Paper: (50, 150)", "d=50&m=150&stepSize=0.1"),
+        ("Paper: (100, 300)", "d=100&m=300&stepSize=0.05"),
+        (
+            "Outliers, decaying steps",
+            "d=50&m=400&outliers=0.1&stepSize=0.003&schedule=geometric&epochs=300&metric=distance",
+        ),
+    ],
+    study_sizes: &["d=10&m=30", "d=50&m=150", "d=100&m=300"],
+    layout: &[Part::vectors("a"), Part::numbers("b")],
+    build,
+};
+
+struct PhaseRetrieval {
+    a: Rc<Matrix>,
+    b: Vec<f64>,
+    squared_norms: Vec<f64>,
+    planted: Option<Planted>,
+}
+
+fn build(recipe: &Recipe) -> Result<Box<dyn Problem>> {
+    let (a, b, planted) = recipe.linear_measurements(|p| p * p, f64::abs)?;
+    Ok(Box::new(PhaseRetrieval { squared_norms: a.squared_row_norms(), a, b, planted }))
+}
+
+/// The multiple of a that a step on |⟨a, ·⟩² − b| adds to x, where p = ⟨a, x⟩.
+#[inline(always)]
+pub(super) fn phase_move(method: Method, b: f64, squared_norm: f64, alpha: Pair, p: Pair) -> Pair {
+    let (zero, one, b, squared_norm) =
+        (Pair::zero(), Pair::splat(1.0), Pair::splat(b), Pair::splat(squared_norm));
+    if method != Method::ProximalPoint {
+        let downhill = zero - (p + p);
+        return downhill * linear_multiplier(method, p * p - b, downhill * downhill * squared_norm, alpha);
+    }
+    // Of the paper's four candidates the best has the sign of p and the size √b, unless the smooth piece
+    // outside or inside the kink stops it first. From w = 1 on, the inside piece is concave and stops nothing.
+    let (w, size) = ((alpha + alpha) * squared_norm, p.abs());
+    let kink = b.at_least(zero).sqrt();
+    let inside = w.if_less(one, size / (one - w), kink);
+    let change = kink.at_most(inside).at_least(size / (one + w)) - size;
+    zero.if_less(squared_norm, p.if_less(zero, zero - change, change) / squared_norm, zero)
+}
+
+/// ‖x ∓ truth‖/‖truth‖, with the nearer sign.
+pub(super) fn distance_up_to_sign(x: &[f64], truth: &[f64]) -> f64 {
+    let sign = 1f64.copysign(dot(x, truth));
+    x.iter().zip(truth).map(|(x, truth)| (sign * x - truth) * (sign * x - truth)).sum::<f64>().sqrt()
+        / norm(truth)
+}
+
+/// The weights of the spectral start, which favour large measurements but are bounded, so that outliers
+/// cannot dominate; and the length of the signal that the median measurement suggests for normal rows.
+pub(super) fn spectral_weights(b: &[f64]) -> (Vec<f64>, f64) {
+    const MEDIAN_OF_SQUARED_NORMAL: f64 = 0.454_936_423_119_572_7;
+    let mut sorted = b.to_vec();
+    sorted.sort_unstable_by(f64::total_cmp);
+    let typical = (sorted[b.len() / 2] / MEDIAN_OF_SQUARED_NORMAL).max(1e-100);
+    let weight = |b: &f64| (b.max(0.0) - typical) / (b.max(0.0) + 0.5 * typical);
+    (b.iter().map(weight).collect(), typical.sqrt())
+}
+
+impl Forms for PhaseRetrieval {
+    const BILINEAR: bool = false;
+
+    #[inline(always)]
+    fn matrices(&self) -> [&Matrix; 2] {
+        [&self.a, &self.a]
+    }
+
+    #[inline(always)]
+    fn residual(&self, i: usize, [p, _]: [Pair; 2]) -> Pair {
+        p * p - Pair::splat(self.b[i])
+    }
+
+    #[inline(always)]
+    fn moves(&self, method: Method, i: usize, alpha: Pair, [p, _]: [Pair; 2]) -> [Pair; 2] {
+        [phase_move(method, self.b[i], self.squared_norms[i], alpha, p); 2]
+    }
+}
+
+impl Problem for PhaseRetrieval {
+    fn dimension(&self) -> usize {
+        self.a.columns()
+    }
+
+    fn samples(&self) -> usize {
+        self.b.len()
+    }
+
+    #[inline(always)]
+    fn loss(&self, i: usize, x: &[f64]) -> f64 {
+        forms::loss(self, i, x)
+    }
+
+    fn linearize(&self, i: usize, x: &[f64], out: &mut Linearization) {
+        let p = dot(self.a.row(i), x);
+        out.term(Outer::Norm).row(p * p - self.b[i]).gradient(0, 2.0 * p, self.a.row(i));
+    }
+
+    fn step(&self, method: Method, i: usize, alpha: f64, x: &mut [f64], _: &mut Workspace) {
+        forms::step(self, method, i, alpha, x);
+    }
+
+    fn ridge(&self, i: usize, a: &mut Vec<f64>) -> Option<RidgeLoss> {
+        refill(a, self.a.row(i));
+        Some(RidgeLoss::Phase { b: self.b[i] })
+    }
+
+    fn lanes(&self) -> Option<Box<dyn LaneProblem + '_>> {
+        Some(forms::in_lanes(self))
+    }
+
+    fn weak_convexity(&self) -> f64 {
+        2.0 * self.a.squared_spectral_norm() / self.b.len() as f64
+    }
+
+    fn sample_weak_convexity(&self, i: usize) -> f64 {
+        2.0 * self.squared_norms[i]
+    }
+
+    fn rounding_scale(&self) -> Option<f64> {
+        Some(mean_size(&self.b))
+    }
+
+    fn data(&self) -> Vec<Matrix> {
+        vec![Matrix::clone(&self.a), Matrix::column(&self.b)]
+    }
+
+    fn planted(&self) -> Option<&Planted> {
+        self.planted.as_ref()
+    }
+
+    fn spectral_start(&self) -> Option<Vec<f64>> {
+        let (weights, length) = spectral_weights(&self.b);
+        let (_, mut start) = self.a.top_weighted_direction(&|i| weights[i]);
+        let entry_size = (mean_size(&self.squared_norms) / self.dimension() as f64).sqrt();
+        scale(length / entry_size.max(1e-40), &mut start);
+        Some(start)
+    }
+
+    fn distance(&self, x: &[f64]) -> Option<f64> {
+        self.planted().map(|planted| distance_up_to_sign(x, &planted.x))
+    }
+
+    fn plane(&self) -> Plane {
+        Plane::around(self.planted(), &[1.0, -1.0])
+    }
+
+    fn solutions(&self) -> Vec<Vec<[f64; 2]>> {
+        let truth = self.planted().map(|planted| first_two(&planted.x));
+        truth.into_iter().flat_map(|[x, y]| [vec![[x, y]], vec![[-x, -y]]]).collect()
+    }
+
+    fn exhibits(&self, x: &[f64]) -> Vec<Exhibit> {
+        let (truth, mut estimate) = (self.planted().map(|planted| planted.x.clone()), x.to_vec());
+        scale(truth.as_ref().map_or(1.0, |truth| 1f64.copysign(dot(x, truth))), &mut estimate);
+        vec![Exhibit {
+            title: "The signal",
+            caption: "Squared measurements lose the sign, so x and −x count as the same answer.",
+            content: Content::Signal { truth, estimate },
+        }]
+    }
+}

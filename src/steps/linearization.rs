@@ -1,0 +1,178 @@
+//! A sum of terms h(c(y)) with each c replaced by its tangent at an anchor point.
+
+use super::{project_on_ball, project_on_simplex};
+use crate::kernels::{axpy, dot, norm, sign};
+use std::ops::Range;
+
+/// The convex function h. Each is h(z) = max ⟨s, z⟩ over a set of multipliers s.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Outer {
+    /// The Euclidean norm, which for one row is the absolute value.
+    Norm,
+    /// max(z, 0), of one row.
+    Hinge,
+    /// z itself, of one row: a smooth loss is its own c.
+    Identity,
+    /// The largest row.
+    Max,
+}
+
+impl Outer {
+    pub fn value(self, z: &[f64]) -> f64 {
+        match (self, z) {
+            (Self::Norm, [only]) => only.abs(),
+            (Self::Norm, _) => norm(z),
+            (Self::Hinge, _) if z[0] < 0.0 => 0.0,
+            (Self::Hinge | Self::Identity, _) => z[0],
+            (Self::Max, _) => z.iter().copied().fold(f64::NEG_INFINITY, f64::max),
+        }
+    }
+
+    /// Replaces z with a subgradient of h there: zero at a kink where that is one.
+    fn subgradient(self, z: &mut [f64]) {
+        let top = self.value(z);
+        match self {
+            Self::Norm | Self::Hinge if top == 0.0 => z.fill(0.0),
+            Self::Norm if z.len() > 1 => z.iter_mut().for_each(|entry| *entry /= top),
+            Self::Norm | Self::Hinge => z[0] = sign(z[0]),
+            Self::Identity => z[0] = 1.0,
+            Self::Max => {
+                let winner = z.iter().position(|entry| *entry == top).unwrap_or(0);
+                z.fill(0.0);
+                z[winner] = 1.0;
+            }
+        }
+    }
+
+    /// Moves s to the nearest multiplier.
+    pub(super) fn project(self, s: &mut [f64]) {
+        match (self, s) {
+            (Self::Norm, [only]) => *only = only.clamp(-1.0, 1.0),
+            (Self::Norm, s) => project_on_ball(1.0, s),
+            (Self::Hinge, s) => s[0] = s[0].clamp(0.0, 1.0),
+            (Self::Identity, s) => s[0] = 1.0,
+            (Self::Max, s) => project_on_simplex(s),
+        }
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Term {
+    pub outer: Outer,
+    pub rows: Range<usize>,
+}
+
+/// Neighbouring entries of one row of the Jacobian.
+#[derive(Clone)]
+struct Stretch {
+    row: usize,
+    column: usize,
+    entries: Range<usize>,
+}
+
+/// Built as: [`Self::term`], then for each of its rows [`Self::row`] and its [`Self::gradient`] stretches.
+#[derive(Clone, Default)]
+pub struct Linearization {
+    pub(super) terms: Vec<Term>,
+    /// c at the anchor.
+    pub(super) values: Vec<f64>,
+    stretches: Vec<Stretch>,
+    entries: Vec<f64>,
+}
+
+impl Linearization {
+    pub fn clear(&mut self) {
+        self.terms.clear();
+        self.values.clear();
+        self.stretches.clear();
+        self.entries.clear();
+    }
+
+    pub fn term(&mut self, outer: Outer) -> &mut Self {
+        self.terms.push(Term { outer, rows: self.values.len()..self.values.len() });
+        self
+    }
+
+    pub fn row(&mut self, value: f64) -> &mut Self {
+        self.values.push(value);
+        self.terms.last_mut().expect("a row belongs to a term").rows.end += 1;
+        self
+    }
+
+    /// The last row's gradient is `factor·entries` from `column` on. A row's stretches must not overlap.
+    pub fn gradient(&mut self, column: usize, factor: f64, entries: &[f64]) -> &mut Self {
+        let first = self.entries.len();
+        self.entries.extend(entries.iter().map(|entry| factor * entry));
+        self.stretches.push(Stretch {
+            row: self.values.len() - 1,
+            column,
+            entries: first..self.entries.len(),
+        });
+        self
+    }
+
+    /// Becomes the same model as `other`, anchored at `to` in place of `from`.
+    pub fn copy_moved(&mut self, other: &Self, from: &[f64], to: &[f64]) {
+        self.terms.clone_from(&other.terms);
+        self.values.clone_from(&other.values);
+        self.stretches.clone_from(&other.stretches);
+        self.entries.clone_from(&other.entries);
+        for Stretch { row, column, entries } in &self.stretches {
+            let shifts = to[*column..].iter().zip(&from[*column..]).map(|(to, from)| to - from);
+            self.values[*row] +=
+                self.entries[entries.clone()].iter().zip(shifts).map(|(g, shift)| g * shift).sum::<f64>();
+        }
+    }
+
+    /// Σ h(z) over the terms.
+    pub(super) fn outer_sum(&self, z: &[f64]) -> f64 {
+        self.terms.iter().map(|term| term.outer.value(&z[term.rows.clone()])).sum()
+    }
+
+    /// The loss at the anchor.
+    pub fn loss(&self) -> f64 {
+        self.outer_sum(&self.values)
+    }
+
+    /// ⟨s, c⟩ at the anchor.
+    pub fn weighted_values(&self, s: &[f64]) -> f64 {
+        dot(s, &self.values)
+    }
+
+    /// z ← c + J·shift
+    pub(super) fn predict(&self, shift: &[f64], z: &mut Vec<f64>) {
+        super::refill(z, &self.values);
+        for Stretch { row, column, entries } in &self.stretches {
+            z[*row] += dot(&self.entries[entries.clone()], &shift[*column..][..entries.len()]);
+        }
+    }
+
+    /// The prox-linear model at anchor + shift. `z` is scratch.
+    pub fn model(&self, shift: &[f64], z: &mut Vec<f64>) -> f64 {
+        self.predict(shift, z);
+        self.outer_sum(z)
+    }
+
+    /// out ← out + factor·Jᵀs
+    pub fn add_gradients(&self, factor: f64, s: &[f64], out: &mut [f64]) {
+        for Stretch { row, column, entries } in self.stretches.iter().filter(|stretch| s[stretch.row] != 0.0)
+        {
+            axpy(factor * s[*row], &self.entries[entries.clone()], &mut out[*column..][..entries.len()]);
+        }
+    }
+
+    /// The multipliers s for which Jᵀs is the subgradient that the subgradient method uses.
+    pub fn subgradient_multipliers(&self, s: &mut Vec<f64>) {
+        super::refill(s, &self.values);
+        self.terms.iter().for_each(|term| term.outer.subgradient(&mut s[term.rows.clone()]));
+    }
+
+    pub(super) fn squared_row_norms(&self, norms: &mut Vec<f64>) {
+        norms.clear();
+        norms.resize(self.values.len(), 0.0);
+        for Stretch { row, entries, .. } in &self.stretches {
+            let entries = &self.entries[entries.clone()];
+            norms[*row] += dot(entries, entries);
+        }
+    }
+}

@@ -1,0 +1,42 @@
+//! Steps allocate nothing once their buffers have grown.
+
+use super::*;
+use crate::problems::KINDS;
+use crate::solver::Run;
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+
+thread_local!(static ALLOCATIONS: Cell<usize> = const { Cell::new(0) });
+
+struct Counting;
+
+// SAFETY: every call goes to the system allocator unchanged.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        ALLOCATIONS.set(ALLOCATIONS.get() + 1);
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+#[test]
+fn steps_allocate_nothing() {
+    let regularized = ["phase-retrieval&regularizer=simplex", "blind-deconvolution&regularizer=l1"];
+    for problem in KINDS.iter().map(|kind| kind.id).chain(regularized) {
+        let settings = settings(&format!("problem={problem}"));
+        let instance = Rc::new(settings.instance().unwrap());
+        for method in Method::ALL {
+            let mut run = Run::new(instance.clone(), settings.own_plan(&instance, method).unwrap());
+            run.take_steps(200);
+            let before = ALLOCATIONS.get();
+            run.take_steps(200);
+            assert!(before > 0 && ALLOCATIONS.get() == before, "{problem}, {method:?}");
+        }
+    }
+}
