@@ -12,6 +12,7 @@ mod problems;
 mod settings;
 mod solver;
 mod steps;
+mod tables;
 
 #[cfg(test)]
 mod tests;
@@ -23,6 +24,16 @@ pub use solver::{Outcome, Status};
 
 use analysis::envelope::EnvelopeSolver;
 use std::rc::Rc;
+
+impl Settings {
+    /// Uses the table in a file's bytes in place of a generated instance, and returns notes on what was
+    /// skipped or assumed. Choose the problem first. After an error nothing has changed.
+    pub fn read_table(&mut self, bytes: &[u8]) -> Result<Vec<String>, Error> {
+        let reading = tables::read(self.kind().layout, bytes, &tables::Choices::default())?;
+        self.data = Some(Rc::new(reading.dataset?));
+        Ok(reading.notes)
+    }
+}
 
 /// Runs the settings' method on their problem.
 pub fn run(settings: &Settings) -> Result<Outcome, Error> {

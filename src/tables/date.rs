@@ -1,0 +1,146 @@
+//! Dates, understood just far enough to recognize them and to tell which way they run.
+
+/// The starts of month names in English, German, French, Spanish, Italian, Portuguese, Dutch and Russian.
+const MONTHS: [&str; 12] = [
+    "jan jän ene gen янв",
+    "feb fév fev фев",
+    "mar mär mrz mrt maa мар",
+    "apr avr abr апр",
+    "may mai mag mei мая май",
+    "jun juin giu июн",
+    "jul juil lug июл",
+    "aug aoû ago авг",
+    "sep set сен",
+    "oct okt ott out окт",
+    "nov ноя",
+    "dec dez déc dic дек",
+];
+
+const LONGEST_DATE: usize = 48;
+
+/// Year, month, day and second.
+type Moment = [u32; 4];
+
+/// A date read year first, day first and month first, where each is possible.
+#[derive(Clone, Copy)]
+pub struct Date([Option<Moment>; 3]);
+
+impl Date {
+    /// A date with separators or a month's name, a time of day, or both.
+    pub fn spelled(cell: &str) -> Option<Self> {
+        if cell.len() > LONGEST_DATE {
+            return None;
+        }
+        let (day, second) = split_time(cell)?;
+        if day.is_empty() {
+            return second.map(|second| Self([Some([0, 0, 0, second]); 3]));
+        }
+        let (mut numbers, mut count) = ([0; 3], 0);
+        for run in day.split(|symbol: char| !symbol.is_ascii_digit()).filter(|run| !run.is_empty()) {
+            *numbers.get_mut(count)? = run.parse().ok()?;
+            count += 1;
+        }
+        let mut words = day.split(|symbol: char| !symbol.is_alphabetic()).filter(|word| !word.is_empty());
+        let is_unit = |word| matches!(word, "Q" | "M" | "年" | "月" | "日" | "년" | "월" | "일");
+        let is_numeric = words.clone().all(is_unit);
+        let moment = |year, month, day| moment(year, month, day, second.unwrap_or(0));
+        // From the end, because a weekday comes first and the Spanish "mar" is one.
+        let readings = match (&numbers[..count], words.by_ref().rev().find_map(month_number)) {
+            (&[a, b, c], None) if is_numeric => {
+                // 01/02/03 is seldom year first, and would leave the direction open needlessly.
+                let year_first = moment(a, b, c).filter(|_| a > 31 || day.contains('-'));
+                [year_first, moment(c, b, a), moment(c, a, b)]
+            }
+            (&[year @ 1000..3000, month] | &[month, year @ 1000..3000], None) if is_numeric => {
+                [moment(year, month, 1); 3]
+            }
+            (&[year @ 1000..3000, day] | &[day, year], Some(month)) => [moment(year, month, day); 3],
+            (&[year], Some(month)) if day.contains([' ', '-', '/', '.']) => [moment(year, month, 1); 3],
+            _ => return None,
+        };
+        readings.iter().any(Option::is_some).then_some(Self(readings))
+    }
+
+    /// 20240131 or 202401.
+    pub fn compact(cell: &str) -> Option<Self> {
+        let (year, month, day) = match cell.parse().ok()? {
+            number @ 18000101..=21001231 => (number / 10_000, number / 100 % 100, number % 100),
+            number @ 180001..=210012 => (number / 100, number % 100, 1),
+            _ => return None,
+        };
+        Some(Self([Some(moment(year, month, day, 0)?); 3]))
+    }
+
+    /// Any cell of a column known to hold dates. A whole number counts days, months or years.
+    pub fn of(cell: &str) -> Option<Self> {
+        let count = || {
+            let (whole, fraction) = cell.split_once(['.', ',']).unwrap_or((cell, "0"));
+            let (whole, fraction): (u64, f64) = (whole.parse().ok()?, format!("0.{fraction}").parse().ok()?);
+            Some(Self([Some([0, (whole >> 32) as u32, whole as u32, (fraction * 86_400.0) as u32]); 3]))
+        };
+        Self::spelled(cell).or_else(count)
+    }
+}
+
+fn moment(year: u32, month: u32, day: u32, second: u32) -> Option<Moment> {
+    let year = match year {
+        0..50 => year + 2000,
+        50..100 => year + 1900,
+        1000..3000 => year,
+        _ => return None,
+    };
+    ((1..=12).contains(&month) && (1..=31).contains(&day)).then_some([year, month, day, second])
+}
+
+fn month_number(word: &str) -> Option<u32> {
+    if word.len() < 3 {
+        return None;
+    }
+    let word = word.to_lowercase();
+    let index = MONTHS.iter().position(|starts| starts.split(' ').any(|start| word.starts_with(start)))?;
+    Some(index as u32 + 1)
+}
+
+/// The text before a time of day, and that time in seconds. Time zones are ignored.
+fn split_time(cell: &str) -> Option<(&str, Option<u32>)> {
+    let Some(colon) = cell.find(':') else { return Some((cell, None)) };
+    let day = cell[..colon].trim_end_matches(|symbol: char| symbol.is_ascii_digit());
+    let time = &cell[day.len()..];
+    let clock = time.split(|symbol: char| !symbol.is_ascii_digit() && symbol != ':').next()?;
+    let mut fields = clock.split(':').map(|field| field.parse::<u8>().ok().map(u32::from));
+    let (hour, minute, second) = (fields.next()??, fields.next()??, fields.next().unwrap_or(Some(0))?);
+    let hour = match time[clock.len()..].trim_start() {
+        "AM" | "am" => hour % 12,
+        "PM" | "pm" => hour % 12 + 12,
+        _ => hour,
+    };
+    Some((day.trim_end_matches(['T', ' ']), Some(3600 * hour + 60 * minute + second)))
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Direction {
+    OldestFirst,
+    NewestFirst,
+    /// It depends on whether day or month comes first, or all dates are the same.
+    Open,
+    /// Under no reading do the dates run one way as far as this index.
+    BrokenAt(usize),
+}
+
+pub fn direction(dates: &[Date]) -> Direction {
+    let run_length = |reading: usize, rising: bool| {
+        let continues = |pair: &&[Date]| match (pair[0].0[reading], pair[1].0[reading]) {
+            (Some(this), Some(next)) => this == next || (this < next) == rising,
+            _ => false,
+        };
+        1 + dates.windows(2).take_while(continues).count()
+    };
+    let [rising, falling] =
+        [true, false].map(|rising| (0..3).map(|reading| run_length(reading, rising)).fold(0, usize::max));
+    match (rising >= dates.len(), falling >= dates.len()) {
+        (true, true) => Direction::Open,
+        (true, false) => Direction::OldestFirst,
+        (false, true) => Direction::NewestFirst,
+        (false, false) => Direction::BrokenAt(rising.max(falling)),
+    }
+}

@@ -1,0 +1,154 @@
+//! Numbers as locales and spreadsheet formats spell them.
+
+use std::fmt::Write;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Mark {
+    Point,
+    Comma,
+}
+
+impl Mark {
+    pub fn name(self) -> &'static str {
+        if self == Self::Point { "point" } else { "comma" }
+    }
+
+    fn symbol(self) -> char {
+        if self == Self::Point { '.' } else { ',' }
+    }
+}
+
+const MINUS_SIGNS: [char; 3] = ['-', '−', '–'];
+const CURRENCY_SIGNS: [char; 6] = ['$', '€', '£', '¥', '₹', '₽'];
+const GROUP_SEPARATORS: [char; 8] = ['.', ',', ' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
+
+/// A cell that is a number under at least one decimal mark.
+#[derive(Clone, Copy)]
+pub struct Numeral<'a> {
+    negative: bool,
+    /// With their decimal mark and group separators.
+    digits: &'a str,
+    exponent: i32,
+    pub percent: bool,
+    pub fits_point: bool,
+    pub fits_comma: bool,
+}
+
+impl<'a> Numeral<'a> {
+    pub fn of(cell: &'a str) -> Option<Self> {
+        let (signs, body) = strip_signs(cell)?;
+        let (digits, exponent) = match body.bytes().position(|byte| byte.is_ascii_alphabetic()) {
+            None => (body, 0),
+            Some(at) if body[at..].starts_with(['e', 'E']) => (&body[..at], body[at + 1..].parse().ok()?),
+            // Fortran's exponent always has a sign, which tells it from a label such as 3D1.
+            Some(at) if matches!(body.as_bytes()[at..], [b'D' | b'd', b'+' | b'-', ..]) => {
+                (&body[..at], body[at + 1..].parse().ok()?)
+            }
+            Some(_) => return None,
+        };
+        let [fits_point, fits_comma] = [Mark::Point, Mark::Comma].map(|mark| fits(digits, mark));
+        let Signs { negative, percent } = signs;
+        (fits_point || fits_comma).then_some(Self {
+            negative,
+            digits,
+            exponent,
+            percent,
+            fits_point,
+            fits_comma,
+        })
+    }
+
+    /// Whether the marks give different values, as for 1.234 and 1,234.
+    pub fn is_ambiguous(&self) -> bool {
+        self.fits_point && self.fits_comma && self.digits.contains(['.', ','])
+    }
+
+    pub fn is_grouped(&self, mark: Mark) -> bool {
+        self.digits.bytes().any(|byte| !byte.is_ascii_digit() && char::from(byte) != mark.symbol())
+    }
+
+    /// A percent sign shifts the exponent: dividing by 100 would round twice. `scratch` saves an allocation.
+    pub fn value(&self, mark: Mark, scratch: &mut String) -> Option<f64> {
+        if !(if mark == Mark::Point { self.fits_point } else { self.fits_comma }) {
+            return None;
+        }
+        scratch.clear();
+        for symbol in self.digits.bytes().map(char::from) {
+            if symbol.is_ascii_digit() {
+                scratch.push(symbol);
+            } else if symbol == mark.symbol() {
+                scratch.push('.');
+            }
+        }
+        let exponent = self.exponent.saturating_sub(if self.percent { 2 } else { 0 });
+        if exponent != 0 {
+            write!(scratch, "e{exponent}").ok()?;
+        }
+        scratch.parse().ok().map(|size: f64| if self.negative { -size } else { size })
+    }
+}
+
+#[derive(Default)]
+struct Signs {
+    negative: bool,
+    percent: bool,
+}
+
+/// Takes off what may stand around the digits: one sign or accountants' brackets, and one unit.
+fn strip_signs(cell: &str) -> Option<(Signs, &str)> {
+    match cell.as_bytes() {
+        [b'0'..=b'9'] | [b'0'..=b'9', .., b'0'..=b'9'] => return Some((Signs::default(), cell)),
+        [b'-', b'0'..=b'9', .., b'0'..=b'9'] => {
+            return Some((Signs { negative: true, percent: false }, &cell[1..]));
+        }
+        _ => {}
+    }
+    let is_decoration = |symbol: char| !symbol.is_ascii_digit() && symbol != '.' && symbol != ',';
+    let rest = cell.trim_start_matches(is_decoration);
+    let body = rest.trim_end_matches(is_decoration);
+    let (before, after) = (&cell[..cell.len() - rest.len()], &rest[body.len()..]);
+    let bracketed = before.contains('(') && after.contains(')');
+    let (mut found, mut signs, mut units) = (Signs::default(), 0, 0);
+    for symbol in before.chars().chain(after.chars()).filter(|symbol| !symbol.is_whitespace()) {
+        match symbol {
+            '+' if before.contains('+') => signs += 1,
+            ')' if bracketed => {}
+            '%' if after.contains('%') => (found.percent, units) = (true, units + 1),
+            _ if MINUS_SIGNS.contains(&symbol) || (symbol == '(' && bracketed) => {
+                (found.negative, signs) = (true, signs + 1);
+            }
+            _ if CURRENCY_SIGNS.contains(&symbol) => units += 1,
+            _ => return None,
+        }
+        if signs > 1 || units > 1 {
+            return None;
+        }
+    }
+    Some((found, body))
+}
+
+fn all_digits(text: &str) -> bool {
+    text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+fn fits(digits: &str, mark: Mark) -> bool {
+    let (whole, fraction) = match digits.bytes().position(|byte| char::from(byte) == mark.symbol()) {
+        // "1." is how NumPy prints a whole number, but "1," is an item of a list.
+        Some(at) if mark == Mark::Comma && at + 1 == digits.len() => return false,
+        Some(at) => (&digits[..at], &digits[at + 1..]),
+        None => (digits, ""),
+    };
+    whole.len() + fraction.len() > 0 && all_digits(fraction) && (all_digits(whole) || is_well_grouped(whole))
+}
+
+/// 1,234,567 with any one separator, or the Indian 12,34,567.
+fn is_well_grouped(whole: &str) -> bool {
+    let separator = whole.chars().find(|symbol| !symbol.is_ascii_digit());
+    let Some(separator) = separator.filter(|symbol| GROUP_SEPARATORS.contains(symbol)) else { return false };
+    let mut groups = whole.split(separator);
+    let has = |group: &str, fewest: usize| (fewest..=3).contains(&group.len()) && all_digits(group);
+    !whole.starts_with('0')
+        && groups.next().is_some_and(|first| has(first, 1))
+        && groups.next_back().is_some_and(|last| has(last, 3))
+        && groups.all(|middle| has(middle, if separator == ',' { 2 } else { 3 }))
+}

@@ -1,0 +1,108 @@
+//! Tallies of what each column holds.
+
+use super::cell::{Cell, integer};
+use super::date::Date;
+use super::records::Record;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Content {
+    Nothing,
+    Dates,
+    Words,
+    /// Also whatever is in doubt, so that a damaged column is reported and not dropped.
+    Numbers,
+}
+
+#[derive(Clone, Default)]
+pub struct Column {
+    filled: usize,
+    numbers: usize,
+    dates: usize,
+    words: usize,
+    compact_dates: usize,
+    integers: usize,
+    first_integer: i64,
+    last_integer: i64,
+    /// The least and greatest difference between successive integers.
+    steps: Option<(i64, i64)>,
+    pub has_percent: bool,
+    /// The numbers that make sense with only a decimal point, and with only a decimal comma.
+    pub need_point: usize,
+    pub need_comma: usize,
+    pub has_ambiguous: bool,
+}
+
+impl Column {
+    fn add(&mut self, text: &str) {
+        self.filled += usize::from(!text.is_empty());
+        match Cell::of(text) {
+            Cell::Number(numeral) => {
+                self.numbers += 1;
+                self.has_percent |= numeral.percent;
+                self.has_ambiguous |= numeral.is_ambiguous();
+                self.need_point += usize::from(!numeral.fits_comma);
+                self.need_comma += usize::from(!numeral.fits_point);
+                if self.integers + 1 == self.numbers {
+                    self.add_integer(text);
+                }
+            }
+            Cell::Date => self.dates += 1,
+            Cell::Word => self.words += 1,
+            Cell::Empty | Cell::Missing | Cell::Other => {}
+        }
+    }
+
+    fn add_integer(&mut self, text: &str) {
+        let Some(value) = integer(text) else { return };
+        if self.integers == 0 {
+            self.first_integer = value;
+        } else {
+            let step = value.saturating_sub(self.last_integer);
+            let (least, greatest) = self.steps.unwrap_or((step, step));
+            self.steps = Some((least.min(step), greatest.max(step)));
+        }
+        self.compact_dates += usize::from(Date::compact(text).is_some());
+        (self.integers, self.last_integer) = (self.integers + 1, value);
+    }
+
+    pub fn content(&self) -> Content {
+        if self.filled == 0 {
+            Content::Nothing
+        } else if 2 * self.dates > self.filled {
+            Content::Dates
+        } else if self.numbers == 0 && 2 * (self.words + self.dates) > self.filled {
+            Content::Words
+        } else {
+            Content::Numbers
+        }
+    }
+
+    pub fn is_integers(&self) -> bool {
+        self.numbers > 0 && self.integers == self.numbers
+    }
+
+    /// Whether it runs 0, 1, 2, … or 1, 2, 3, …
+    pub fn counts_rows(&self) -> bool {
+        self.is_integers() && matches!(self.first_integer, 0 | 1) && matches!(self.steps, None | Some((1, 1)))
+    }
+
+    /// Whether it holds integers that run one way, in steps of at most `longest`.
+    fn runs_one_way(&self, longest: i64) -> bool {
+        let (least, greatest) = self.steps.unwrap_or_default();
+        self.is_integers() && ((least > 0 && greatest <= longest) || (greatest < 0 && least >= -longest))
+    }
+
+    pub fn could_be_compact_dates(&self) -> bool {
+        self.compact_dates == self.numbers && (self.first_integer >= 10_000_000 || self.runs_one_way(100))
+    }
+
+    /// Excel's day numbers from 1954 to 2064, at most a month apart.
+    pub fn could_be_serial_dates(&self) -> bool {
+        (20_000..60_000).contains(&self.first_integer) && self.runs_one_way(35)
+    }
+}
+
+/// Adds a row to the tallies. Cells past the last column are left to the check for ragged rows.
+pub fn add_row(columns: &mut [Column], row: &Record) {
+    columns.iter_mut().zip(&row.cells).for_each(|(column, cell)| column.add(cell));
+}

@@ -1,0 +1,86 @@
+//! Reads the numbers of the chosen columns.
+
+use super::cell::Cell;
+use super::notes::Notes;
+use super::number::{Mark, Numeral};
+use super::table::{Table, displayed};
+use crate::error::{Result, refuse};
+use crate::kernels::Matrix;
+use crate::problems::data::{LARGEST_ENTRY, MOST_ENTRIES};
+use crate::text::{exact, grouped, quoted};
+
+const PREVIEW_ROWS: usize = 6;
+
+/// Cells that are skipped or not understood stay as written, as do all while the mark is unsettled.
+pub fn preview(table: &Table, roles: &[Option<usize>], mark: Option<Mark>) -> Vec<Vec<String>> {
+    let mut rows = Vec::new();
+    let _ = table.each_row(PREVIEW_ROWS, |row| {
+        let show = |(column, role): (usize, &Option<usize>)| {
+            let cell = row.cell(column);
+            let value = role.and_then(|_| Numeral::of(cell)?.value(mark?, &mut String::new()));
+            value.map_or_else(|| displayed(cell), exact)
+        };
+        rows.push(roles.iter().enumerate().map(show).collect());
+        Ok(())
+    });
+    rows
+}
+
+/// A matrix for each list of columns in `sources`.
+pub fn read(table: &Table, sources: &[Vec<usize>], mark: Mark, notes: &mut Notes) -> Result<Vec<Matrix>> {
+    let size = sources.iter().map(Vec::len).sum::<usize>().saturating_mul(table.row_count);
+    if size > MOST_ENTRIES {
+        refuse!(
+            "data",
+            "the table holds {} numbers and the limit is {}; keep fewer rows or columns",
+            grouped(size),
+            grouped(MOST_ENTRIES)
+        );
+    }
+    let mut parts: Vec<Vec<f64>> =
+        sources.iter().map(|columns| Vec::with_capacity(columns.len() * table.row_count)).collect();
+    let (mut scratch, mut first_grouped) = (String::new(), None);
+    table.each_row(usize::MAX, |row| {
+        for (entries, columns) in parts.iter_mut().zip(sources) {
+            for &column in columns {
+                let cell = row.cell(column);
+                let read =
+                    Numeral::of(cell).and_then(|numeral| Some((numeral, numeral.value(mark, &mut scratch)?)));
+                let Some((numeral, value)) = read.filter(|(_, value)| value.abs() <= LARGEST_ENTRY) else {
+                    return Err(table.fault(row, column, &complaint(cell, mark)));
+                };
+                if first_grouped.is_none() && numeral.is_grouped(mark) {
+                    first_grouped = Some((cell, value));
+                }
+                entries.push(value);
+            }
+        }
+        Ok(())
+    })?;
+    if let Some((cell, value)) = first_grouped {
+        notes.add(format!("Dropped thousands separators: {} is {}.", quoted(cell), exact(value)));
+    }
+    if sources.iter().flatten().any(|&column| table.columns[column].has_percent) {
+        notes.add("Divided the numbers with a percent sign by 100.");
+    }
+    let matrix =
+        |(entries, columns): (Vec<f64>, &Vec<usize>)| Matrix::new(table.row_count, columns.len(), entries);
+    Ok(parts.into_iter().zip(sources).map(matrix).collect())
+}
+
+fn complaint(cell: &str, mark: Mark) -> String {
+    const REMEDY: &str = "put a number there, delete the row or skip the column";
+    let shown = quoted(cell);
+    match Cell::of(cell) {
+        Cell::Empty => format!("is empty; {REMEDY}"),
+        Cell::Number(numeral) if numeral.value(mark, &mut String::new()).is_some() => {
+            format!("holds {shown}, which is past the limit of 1e40; rescale the data")
+        }
+        Cell::Number(_) => format!(
+            "holds {shown}, which is not a number when the decimal mark is a {}; correct it or choose the other decimal mark",
+            mark.name()
+        ),
+        Cell::Date => format!("holds {shown}, which is a date and not a number; {REMEDY}"),
+        _ => format!("holds {shown}, which is not a number; {REMEDY}"),
+    }
+}
