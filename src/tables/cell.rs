@@ -19,13 +19,18 @@ pub enum Cell<'a> {
 }
 
 impl<'a> Cell<'a> {
+    #[inline(always)]
     pub fn of(text: &'a str) -> Self {
-        let is_missing = |word: &&str| text.trim_start_matches(['-', '+']).eq_ignore_ascii_case(word);
         if text.is_empty() {
             Self::Empty
-        } else if let Some(numeral) = Numeral::of(text) {
-            Self::Number(numeral)
-        } else if Date::spelled(text).is_some() {
+        } else {
+            Numeral::of(text).map_or_else(|| Self::of_text(text), Self::Number)
+        }
+    }
+
+    fn of_text(text: &str) -> Self {
+        let is_missing = |word: &&str| text.trim_start_matches(['-', '+']).eq_ignore_ascii_case(word);
+        if Date::spelled(text).is_some() {
             Self::Date
         } else if MISSING_VALUES.iter().any(is_missing) || (text.starts_with('#') && text.len() > 1) {
             Self::Missing

@@ -62,8 +62,8 @@ impl Date {
     }
 
     /// 20240131 or 202401.
-    pub fn compact(cell: &str) -> Option<Self> {
-        let (year, month, day) = match cell.parse().ok()? {
+    pub fn compact(number: i64) -> Option<Self> {
+        let (year, month, day) = match u32::try_from(number).ok()? {
             number @ 18000101..=21001231 => (number / 10_000, number / 100 % 100, number % 100),
             number @ 180001..=210012 => (number / 100, number % 100, 1),
             _ => return None,

@@ -32,10 +32,44 @@ pub struct Numeral<'a> {
     pub percent: bool,
     pub fits_point: bool,
     pub fits_comma: bool,
+    /// For a plain number, its text without the sign, and its one mark.
+    plain: Option<(&'a str, Option<u8>)>,
 }
 
 impl<'a> Numeral<'a> {
+    #[inline(always)]
     pub fn of(cell: &'a str) -> Option<Self> {
+        Self::plain(cell).or_else(|| Self::decorated(cell))
+    }
+
+    /// Nearly every cell is like -12.5 or 1,25e-3, and takes only this one pass.
+    #[inline(always)]
+    fn plain(cell: &'a str) -> Option<Self> {
+        let negative = cell.starts_with('-');
+        let body = &cell[usize::from(negative)..];
+        let bytes = body.as_bytes();
+        let whole = leading_digits(bytes);
+        let mark = bytes.get(whole).copied().filter(|byte| matches!(byte, b'.' | b','));
+        let fraction = if mark.is_some() { leading_digits(&bytes[whole + 1..]) } else { 0 };
+        if whole == 0 || (mark.is_some() && fraction == 0) {
+            return None;
+        }
+        let (digits, rest) = body.split_at(whole + usize::from(mark.is_some()) + fraction);
+        let exponent = if rest.is_empty() { 0 } else { rest.strip_prefix(['e', 'E'])?.parse().ok()? };
+        let could_group = fraction == 3 && whole <= 3 && bytes[0] != b'0' && rest.is_empty();
+        let (fits_point, fits_comma) = (could_group || mark != Some(b','), could_group || mark != Some(b'.'));
+        Some(Self {
+            negative,
+            digits,
+            exponent,
+            percent: false,
+            fits_point,
+            fits_comma,
+            plain: Some((body, mark)),
+        })
+    }
+
+    fn decorated(cell: &'a str) -> Option<Self> {
         let (signs, body) = strip_signs(cell)?;
         let (digits, exponent) = match body.bytes().position(|byte| byte.is_ascii_alphabetic()) {
             None => (body, 0),
@@ -55,23 +89,39 @@ impl<'a> Numeral<'a> {
             percent,
             fits_point,
             fits_comma,
+            plain: None,
         })
     }
 
     /// Whether the marks give different values, as for 1.234 and 1,234.
     pub fn is_ambiguous(&self) -> bool {
-        self.fits_point && self.fits_comma && self.digits.contains(['.', ','])
+        self.fits_point && self.fits_comma && self.digits.bytes().any(|byte| matches!(byte, b'.' | b','))
     }
 
     pub fn is_grouped(&self, mark: Mark) -> bool {
-        self.digits.bytes().any(|byte| !byte.is_ascii_digit() && char::from(byte) != mark.symbol())
+        let is_separator = |byte: u8| !byte.is_ascii_digit() && char::from(byte) != mark.symbol();
+        match self.plain {
+            Some((_, symbol)) => symbol.is_some_and(is_separator),
+            None => self.digits.bytes().any(is_separator),
+        }
     }
 
-    /// A percent sign shifts the exponent: dividing by 100 would round twice. `scratch` saves an allocation.
+    /// `scratch` saves an allocation for each cell.
     pub fn value(&self, mark: Mark, scratch: &mut String) -> Option<f64> {
         if !(if mark == Mark::Point { self.fits_point } else { self.fits_comma }) {
             return None;
         }
+        let size: f64 = match self.plain {
+            Some((text, symbol)) if symbol.is_none() || (symbol, mark) == (Some(b'.'), Mark::Point) => {
+                text.parse().ok()?
+            }
+            _ => self.respelled(mark, scratch)?.parse().ok()?,
+        };
+        Some(if self.negative { -size } else { size })
+    }
+
+    /// A percent sign shifts the exponent: dividing by 100 would round twice.
+    fn respelled<'s>(&self, mark: Mark, scratch: &'s mut String) -> Option<&'s str> {
         scratch.clear();
         for symbol in self.digits.bytes().map(char::from) {
             if symbol.is_ascii_digit() {
@@ -84,7 +134,7 @@ impl<'a> Numeral<'a> {
         if exponent != 0 {
             write!(scratch, "e{exponent}").ok()?;
         }
-        scratch.parse().ok().map(|size: f64| if self.negative { -size } else { size })
+        Some(scratch)
     }
 }
 
@@ -96,13 +146,6 @@ struct Signs {
 
 /// Takes off what may stand around the digits: one sign or accountants' brackets, and one unit.
 fn strip_signs(cell: &str) -> Option<(Signs, &str)> {
-    match cell.as_bytes() {
-        [b'0'..=b'9'] | [b'0'..=b'9', .., b'0'..=b'9'] => return Some((Signs::default(), cell)),
-        [b'-', b'0'..=b'9', .., b'0'..=b'9'] => {
-            return Some((Signs { negative: true, percent: false }, &cell[1..]));
-        }
-        _ => {}
-    }
     let is_decoration = |symbol: char| !symbol.is_ascii_digit() && symbol != '.' && symbol != ',';
     let rest = cell.trim_start_matches(is_decoration);
     let body = rest.trim_end_matches(is_decoration);
@@ -127,8 +170,17 @@ fn strip_signs(cell: &str) -> Option<(Signs, &str)> {
     Some((found, body))
 }
 
+#[inline(always)]
+fn leading_digits(bytes: &[u8]) -> usize {
+    let mut count = 0;
+    while count < bytes.len() && bytes[count].is_ascii_digit() {
+        count += 1;
+    }
+    count
+}
+
 fn all_digits(text: &str) -> bool {
-    text.bytes().all(|byte| byte.is_ascii_digit())
+    leading_digits(text.as_bytes()) == text.len()
 }
 
 fn fits(digits: &str, mark: Mark) -> bool {

@@ -217,10 +217,14 @@ impl Body {
             && (first.content() == Content::Dates || first.could_be_compact_dates() || (has_index && counts));
         let names: Vec<&str> = self.cells(row, Content::Numbers).filter(|cell| is_name(cell)).collect();
         let fractions = self.cells(next, Content::Numbers).filter(|cell| integer(cell).is_none()).count();
+        // Whole-number data may well start 0, 1, 2, but seldom goes on to 4 unless the next row counts on.
+        let counts_on = integer(next.cell(0)) == Some(numbers.len() as i64);
+        let stands_out =
+            fractions > 1 || (fractions > 0 && numbers.len() > 2) || (numbers.len() > 4 && !counts_on);
         let is_response = |name: &&str| named_part(layout, name).is_some() || is_one_of(name, RESPONSE_NAMES);
         let is_header = heads_labels
             || names.iter().filter(|name| !name.is_empty()).count() > numbers.len()
-            || (counts && numbers.len() > 1 && names.iter().all(is_response) && fractions > 1);
+            || (counts && numbers.len() > 1 && names.iter().all(is_response) && stands_out);
         if is_header {
             notes.add(format!("Took row {} as the header, though it has numbers in it.", row.line));
         } else if counts && names.is_empty() && numbers[0] == 0 {

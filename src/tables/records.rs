@@ -20,6 +20,7 @@ pub enum Separator {
 impl Separator {
     pub const COMMA: Self = Self::Symbol(b',');
 
+    #[inline(always)]
     fn matches(self, byte: u8) -> bool {
         match self {
             Self::Symbol(symbol) => byte == symbol,
@@ -84,10 +85,12 @@ impl<'a> Records<'a> {
 
     /// The first rows that have cells: enough to tell a file's habits, and cheap however long the file is.
     pub fn opening(mut self) -> Vec<Record<'a>> {
-        let (mut rows, mut record, mut cells) = (Vec::new(), Record::default(), 0);
-        while rows.len() < OPENING_ROWS && cells < 5 * MOST_COLUMNS && self.advance(&mut record) {
+        // Of very long rows, a header and a few more are enough.
+        const LONG_ROW: usize = 20_000;
+        let (mut rows, mut record, mut long_rows) = (Vec::new(), Record::default(), 0);
+        while rows.len() < OPENING_ROWS && long_rows < 4 && self.advance(&mut record) {
             if !record.cells.is_empty() {
-                cells += record.cells.len();
+                long_rows += usize::from(record.text.len() > LONG_ROW);
                 rows.push(record.clone());
             }
         }
@@ -96,10 +99,18 @@ impl<'a> Records<'a> {
 
     fn read_cells(&mut self, record: &mut Record<'a>) {
         loop {
-            self.rest = self.after_padding(self.rest);
-            let cell = self.quoted_cell().unwrap_or_else(|| self.bare_cell()).trim();
+            let cell = match self.rest.as_bytes() {
+                [b'-' | b'0'..=b'9', ..] => self.bare_cell(),
+                _ => {
+                    self.rest = self.after_padding(self.rest);
+                    self.quoted_cell().unwrap_or_else(|| self.bare_cell()).trim_start()
+                }
+            };
+            let cell = if matches!(cell.as_bytes(), [.., b'0'..=b'9']) { cell } else { cell.trim_end() };
             if !cell.is_empty() && record.cells.len() <= MOST_COLUMNS {
-                record.cells.resize(record.length.min(MOST_COLUMNS), "");
+                if record.cells.len() < record.length {
+                    record.cells.resize(record.length.min(MOST_COLUMNS), "");
+                }
                 record.cells.push(cell);
             }
             record.length += usize::from(!cell.is_empty() || self.separator != Separator::Spaces);
@@ -115,10 +126,12 @@ impl<'a> Records<'a> {
         &text[text.bytes().take_while(pads).count()..]
     }
 
+    #[inline(always)]
     fn ends_cell(&self, byte: u8) -> bool {
         byte == b'\n' || byte == b'\r' || self.separator.matches(byte)
     }
 
+    #[inline(always)]
     fn bare_cell(&mut self) -> &'a str {
         let end = self.rest.bytes().position(|byte| self.ends_cell(byte)).unwrap_or(self.rest.len());
         let cell;

@@ -61,7 +61,7 @@ impl Column {
             let (least, greatest) = self.steps.unwrap_or((step, step));
             self.steps = Some((least.min(step), greatest.max(step)));
         }
-        self.compact_dates += usize::from(Date::compact(text).is_some());
+        self.compact_dates += usize::from(Date::compact(value).is_some());
         (self.integers, self.last_integer) = (self.integers + 1, value);
     }
 

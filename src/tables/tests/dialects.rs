@@ -121,6 +121,8 @@ fn the_header_can_be_chosen() {
     let whole = reading(MATRIX, "0,1,2\n5,4,3");
     assert_eq!(whole.rows, 2);
     whole.assert_noted("Took row 1 as data");
+    assert_eq!(reading(MATRIX, "0,1,2,3,4\n7,1,7,2,7").rows, 1);
+    assert_eq!(reading(MATRIX, "0,1,2,3,4\n5,6,7,8,9").rows, 2);
     assert_eq!(chosen(MATRIX, "0,1,2\n5,4,3", header(true)).parts(), [[5.0, 4.0, 3.0]]);
     assert_eq!(chosen(MATRIX, "0,1\n0.5,1.5", header(false)).parts(), [[0.0, 1.0, 0.5, 1.5]]);
     assert_eq!(chosen(MATRIX, "my,title\n5,4,3", header(false)).parts(), [[5.0, 4.0, 3.0]]);
