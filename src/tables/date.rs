@@ -1,19 +1,19 @@
 //! Dates, understood just far enough to recognize them and to tell which way they run.
 
-/// The starts of month names in English, German, French, Spanish, Italian, Portuguese, Dutch and Russian.
+/// In English, German, French, Spanish, Italian, Portuguese, Dutch and Russian. Any start of a name counts.
 const MONTHS: [&str; 12] = [
-    "jan jän ene gen янв",
-    "feb fév fev фев",
-    "mar mär mrz mrt maa мар",
-    "apr avr abr апр",
-    "may mai mag mei мая май",
-    "jun juin giu июн",
-    "jul juil lug июл",
-    "aug aoû ago авг",
-    "sep set сен",
-    "oct okt ott out окт",
-    "nov ноя",
-    "dec dez déc dic дек",
+    "january januari jänner janvier enero gennaio janeiro январь января",
+    "february februari février febrero febbraio fevereiro февраль февраля",
+    "march märz mrz mars marzo março maart mrt марта",
+    "aprile avril abril апрель апреля",
+    "mayo maio maggio mei май мая",
+    "june junio juin giugno junho июнь июня",
+    "july julio juillet luglio julho июль июля",
+    "augustus août agosto августа",
+    "september septembre septiembre settembre setembro сентябрь сентября",
+    "october oktober octobre octubre ottobre outubro октябрь октября",
+    "november novembre noviembre novembro ноябрь ноября",
+    "december dezember décembre diciembre dicembre dezembro декабрь декабря",
 ];
 
 const LONGEST_DATE: usize = 48;
@@ -93,11 +93,11 @@ fn moment(year: u32, month: u32, day: u32, second: u32) -> Option<Moment> {
 }
 
 fn month_number(word: &str) -> Option<u32> {
-    if word.len() < 3 {
+    if word.chars().count() < 3 {
         return None;
     }
     let word = word.to_lowercase();
-    let index = MONTHS.iter().position(|starts| starts.split(' ').any(|start| word.starts_with(start)))?;
+    let index = MONTHS.iter().position(|names| names.split(' ').any(|name| name.starts_with(&word)))?;
     Some(index as u32 + 1)
 }
 

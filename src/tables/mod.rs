@@ -3,10 +3,12 @@
 //! The stages: [`decode`] the bytes, find the [`separator`] and the [`outline`], [`survey`] the columns, give
 //! them [`roles`], settle the [`decimal_mark`], and read the [`values`].
 
+mod body;
 mod cell;
 mod date;
 mod decimal_mark;
 mod decode;
+mod header;
 mod labels;
 mod notes;
 mod number;

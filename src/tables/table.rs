@@ -11,7 +11,8 @@ use crate::text::quoted;
 
 const LONGEST_NAME: usize = 80;
 
-const SUMMARY_WORDS: &str = "total totals totale totaal sum summe somme suma gesamt razem итого всего grand mean average mittelwert moyenne";
+const SUMMARY_WORDS: &str = "total totals totale totaal sum summe somme suma gesamt razem \
+    итого всего grand mean average mittelwert moyenne";
 
 pub struct Table<'a> {
     records: Records<'a>,

@@ -116,6 +116,13 @@ fn one_column_with_decimal_commas_is_not_split() {
 }
 
 #[test]
+fn names_may_look_like_dates() {
+    for header in ["Market 1,Output 10", "Jan-24,Feb-24", "2024-01-31,2024-02-29", "1Y,10Y"] {
+        assert_eq!(reading(MATRIX, format!("{header}\n0.5,2")).names.join(","), header);
+    }
+}
+
+#[test]
 fn the_header_can_be_chosen() {
     let header = |wanted| Choices { header: Some(wanted), ..Choices::default() };
     let whole = reading(MATRIX, "0,1,2\n5,4,3");
