@@ -2,7 +2,7 @@
 
 use super::{Exhibit, forms::LaneProblem};
 use crate::kernels::{Matrix, Random, axpy, distance, dot, norm};
-use crate::steps::{Linearization, Method, Penalty, RidgeLoss, Workspace};
+use crate::steps::{Linearization, Method, Penalty, Regularizer, RidgeLoss, Workspace};
 
 /// The mean f of sample losses fᵢ = h(cᵢ(x)).
 pub trait Problem {
@@ -40,6 +40,18 @@ pub trait Problem {
     /// If fᵢ(y) = ℓ(⟨a, y⟩), writes a and returns ℓ. That gives a surer regularized proximal step.
     fn ridge(&self, _i: usize, _a: &mut Vec<f64>) -> Option<RidgeLoss> {
         None
+    }
+
+    /// Takes the regularized proximal point step, if the problem has its own way, and says whether it did.
+    fn regularized_prox(
+        &self,
+        _i: usize,
+        _: &Regularizer,
+        _alpha: f64,
+        _x: &mut [f64],
+        _: &mut Workspace,
+    ) -> bool {
+        false
     }
 
     /// Whether every cᵢ is affine, so that the prox-linear model is the loss itself.

@@ -37,6 +37,7 @@ impl Instance {
                 self.problem.step(method, i, alpha, x, work);
                 self.regularizer.prox(alpha, x);
             }
+            Method::ProximalPoint if self.problem.regularized_prox(i, &self.regularizer, alpha, x, work) => {}
             Method::ProximalPoint if !self.problem.is_affine() => self.proximal_point_step(i, alpha, x, work),
             _ => self.prox_linear_step(i, alpha, x, work),
         }

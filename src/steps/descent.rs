@@ -71,9 +71,14 @@ impl Descent {
     /// Moves y downhill to a stationary point and returns its value.
     /// Damping rises when a step fails or gains little, and falls when it succeeds.
     pub fn settle(&mut self, problem: &Subproblem, y: &mut [f64]) -> f64 {
+        self.settle_within(MOST_STEPS, problem, y)
+    }
+
+    /// The same, giving up after this many steps.
+    pub fn settle_within(&mut self, steps: usize, problem: &Subproblem, y: &mut [f64]) -> f64 {
         let least_damping = (1.25 * problem.penalty.weak_convexity() - 1.0 / problem.alpha).max(0.0);
         let (mut value, mut damping) = (problem.value(y, &mut self.model), least_damping);
-        for _ in 0..MOST_STEPS {
+        for _ in 0..steps {
             self.solver.multipliers.clear();
             let stiffness = damping + 1.0 / problem.alpha;
             let Some((reached, moved)) = self.attempt(problem, damping, INNER, y, value) else {
