@@ -80,8 +80,15 @@ impl<'a> EnvelopeSolver<'a> {
             }
         }
         let mut value = problem.value(&y, &mut self.descent.model);
-        let mut damping =
-            instance.loss_weak_convexity() + (1.25 * penalty.weak_convexity() - 1.0 / lambda).max(0.0);
+        // Descent cannot begin outside the domain of f.
+        if value.is_infinite() {
+            y.clone_from(&instance.start);
+            penalty.prox(0.0, &mut y);
+            value = problem.value(&y, &mut self.descent.model);
+        }
+        // With no finite ρ, the failed steps below find the damping.
+        let rho = Some(instance.loss_weak_convexity()).filter(|rho| rho.is_finite()).unwrap_or(0.0);
+        let mut damping = rho + (1.25 * penalty.weak_convexity() - 1.0 / lambda).max(0.0);
         let (mut lower, mut gap) = (f64::NEG_INFINITY, 0.01 * (1.0 + value.abs()));
         let pass = 2 * samples * (instance.problem.jacobian_size() + 20);
         let (iterations, mut setbacks) = ((MOST_WORK / pass / 40).clamp(30, 3000), 0);

@@ -96,6 +96,9 @@ impl Settings {
                     .get("rhoBar")
                     .as_number()
                     .unwrap_or_else(|| Constants::of(instance, method).rho_bar());
+                if rho_bar.is_infinite() {
+                    refuse!("rhoBar", "rhoBar must be given, since this function has no finite ρ");
+                }
                 Schedule::Constant { alpha: 1.0 / (rho_bar + root / step_size) }
             }
             "diminishing" => Schedule::Diminishing { gamma: step_size },
