@@ -7,6 +7,7 @@ mod error;
 mod text;
 
 mod analysis;
+mod formula;
 mod kernels;
 mod problems;
 mod settings;

@@ -7,6 +7,7 @@ mod problem;
 mod recipe;
 
 mod blind_deconvolution;
+mod custom;
 mod phase_retrieval;
 mod regression;
 
@@ -16,5 +17,10 @@ pub use problem::{Plane, Planted, Problem, first_two, near};
 pub use recipe::{Kind, Parameters, Recipe, mean_size};
 
 /// In the order of the page's menu. The first is the default.
-pub static KINDS: &[Kind] =
-    &[phase_retrieval::KIND, blind_deconvolution::KIND, regression::ABSOLUTE, regression::SMOOTH];
+pub static KINDS: &[Kind] = &[
+    phase_retrieval::KIND,
+    blind_deconvolution::KIND,
+    regression::ABSOLUTE,
+    regression::SMOOTH,
+    custom::KIND,
+];
