@@ -233,7 +233,7 @@ impl Problem for BlindDeconvolution {
 }
 
 /// Both branches of xy = product.
-fn hyperbola(product: f64) -> Vec<Vec<[f64; 2]>> {
+pub(super) fn hyperbola(product: f64) -> Vec<Vec<[f64; 2]>> {
     let branch =
         |side: f64| log_space(0.02, 50.0, 120).iter().map(|x| [side * x, product / (side * x)]).collect();
     vec![branch(1.0), branch(-1.0)]

@@ -47,3 +47,9 @@ pub enum Shading {
     /// Two hues, full at ±limit.
     Signed { limit: f64 },
 }
+
+/// The matrix with these entries, skipping rows and columns evenly to stay within 96 × 96.
+pub fn thumbnail(rows: usize, columns: usize, entry: &dyn Fn(usize, usize) -> f64) -> Matrix {
+    let (down, across) = (rows.div_ceil(96), columns.div_ceil(96));
+    Matrix::from_fn(rows.div_ceil(down), columns.div_ceil(across), |i, j| entry(i * down, j * across))
+}

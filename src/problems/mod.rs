@@ -7,12 +7,17 @@ mod problem;
 mod recipe;
 
 mod blind_deconvolution;
+mod covariance;
 mod custom;
+mod cvar;
+mod dictionary;
 mod phase_retrieval;
+mod picture;
 mod regression;
+mod robust_pca;
 
 pub use data::{Dataset, Part};
-pub use exhibit::{Content, Exhibit, Image, Shading};
+pub use exhibit::{Content, Exhibit, Image, Shading, thumbnail};
 pub use problem::{Plane, Planted, Problem, first_two, near};
 pub use recipe::{Kind, Parameters, Recipe, mean_size};
 
@@ -20,6 +25,11 @@ pub use recipe::{Kind, Parameters, Recipe, mean_size};
 pub static KINDS: &[Kind] = &[
     phase_retrieval::KIND,
     blind_deconvolution::KIND,
+    picture::KIND,
+    covariance::KIND,
+    robust_pca::KIND,
+    dictionary::KIND,
+    cvar::KIND,
     regression::ABSOLUTE,
     regression::SMOOTH,
     custom::KIND,

@@ -71,3 +71,14 @@ fn multiplier(high: f64, low: f64, up: f64, down: f64, b: f64, limit: f64) -> f6
     }
     t
 }
+
+/// Replaces a vector of this length with the move that gives it the new one. Zero grows along the first axis.
+pub fn move_to_length(vector: &mut [f64], length: f64, new_length: f64) {
+    // Below this the squares that gave the length have lost digits.
+    if length > 1e-150 {
+        crate::kernels::scale((new_length - length) / length, vector);
+    } else {
+        vector.fill(0.0);
+        vector[0] = new_length - length;
+    }
+}

@@ -1,0 +1,229 @@
+//! Robust PCA, sampled by entry: fᵢⱼ(U, V) = |⟨uᵢ, vⱼ⟩ − Mᵢⱼ|. x holds the rows of U, then those of V.
+
+use super::blind_deconvolution::hyperbola;
+use super::forms::linear_multiplier;
+use super::problem::along_and_across;
+use super::{Content, Exhibit, Image, Kind, Part, Plane, Planted, Problem, Recipe, Shading};
+use super::{mean_size, thumbnail};
+use crate::error::{Result, refuse};
+use crate::kernels::{Matrix, Pair, Random, distance, dot, norm, scale};
+use crate::steps::quadratic::{self, Component};
+use crate::steps::{Linearization, Method, Outer, Workspace};
+use crate::text::Tex;
+use std::f64::consts::PI;
+use std::rc::Rc;
+
+pub const KIND: Kind = Kind {
+    id: "robust-pca",
+    name: "Robust PCA",
+    formula: Tex(r"\frac1{d_1d_2}\|UV^\top-M\|_1"),
+    generated_from: &["d1", "d2", "noise", "outliers"],
+    parameters: &["rank"],
+    defaults: "d=64&rank=3&outliers=0.1&stepSize=0.02&schedule=geometric&decay=0.95&epochs=150&metric=distance",
+    study_defaults: "d=24&outliers=0&schedule=constant&epochs=100&stepCount=25&rounds=8&spacing=log&minStep=0.001&maxStep=10",
+    oversampling: 0,
+    presets: &[("A building, 10% corrupted", "d=64")],
+    study_sizes: &["d=24", "d=40"],
+    layout: &[Part::vectors("matrix")],
+    build,
+};
+
+struct RobustPca {
+    matrix: Rc<Matrix>,
+    rank: usize,
+    /// The planted UVᵀ, or else the matrix.
+    clean: Rc<Matrix>,
+    /// Its least and largest entries.
+    range: (f64, f64),
+    planted: Option<Planted>,
+}
+
+fn build(recipe: &Recipe) -> Result<Box<dyn Problem>> {
+    let given = recipe.data.map(|data| (data.parts[0].rows(), data.parts[0].columns()));
+    let ((d1, d2), rank) = (given.unwrap_or((recipe.count("d1"), recipe.count("d2"))), recipe.count("rank"));
+    if rank > d1.min(d2) {
+        refuse!("rank", "rank ({rank}) must not exceed the smaller side of the {d1} × {d2} matrix");
+    }
+    recipe.check_size("d1", "d1 × d2", d1 as f64 * d2 as f64)?;
+    let (matrix, clean, planted) = if let Some(data) = recipe.data {
+        (data.parts[0].clone(), data.parts[0].clone(), None)
+    } else {
+        let factor = |side: usize, count: usize| {
+            (0..count * rank).map(move |k| layer(k % rank, ((k / rank) as f64 + 0.5) / count as f64)[side])
+        };
+        let truth: Vec<f64> = factor(0, d1).chain(factor(1, d2)).collect();
+        let clean = product(&truth, d1, rank);
+        let mut entries = clean.clone();
+        let planted = recipe.corrupt(truth, &mut entries, |draw| draw);
+        (Rc::new(Matrix::new(d1, d2, entries)), Rc::new(Matrix::new(d1, d2, clean)), Some(planted))
+    };
+    let widen = |(low, high): (f64, f64), entry: &f64| (low.min(*entry), high.max(*entry));
+    let range = clean.entries().iter().fold((f64::MAX, f64::MIN), widen);
+    Ok(Box::new(RobustPca { matrix, rank, clean, range, planted }))
+}
+
+/// Factor k of the picture, a share t of the way down and across: the sky, a building, its windows, then ripples.
+fn layer(k: usize, t: f64) -> [f64; 2] {
+    let within = |from: f64, to: f64| f64::from(from < t && t < to);
+    let panes = |from: f64, to: f64| within(from, to) * f64::from(((t - from) * 6.4).fract() < 0.6);
+    match k {
+        0 => [0.6 + 0.4 * t, 0.9],
+        1 => [-0.7 * within(0.22, 1.0), 0.8 * within(0.16, 0.84)],
+        2 => [0.85 * panes(0.31, 0.9), 0.8 * panes(0.22, 0.8)],
+        _ => [0.4 * libm::cos(PI * k as f64 * t); 2],
+    }
+}
+
+/// The entries of UVᵀ.
+fn product(x: &[f64], rows: usize, rank: usize) -> Vec<f64> {
+    let (u, v) = x.split_at(rows * rank);
+    u.chunks_exact(rank).flat_map(|u| v.chunks_exact(rank).map(move |v| dot(u, v))).collect()
+}
+
+impl RobustPca {
+    /// Where in x an entry's uᵢ and vⱼ begin.
+    fn offsets(&self, entry: usize) -> [usize; 2] {
+        let columns = self.matrix.columns();
+        [entry / columns * self.rank, (self.matrix.rows() + entry % columns) * self.rank]
+    }
+
+    fn fitted(&self, entry: usize, x: &[f64]) -> f64 {
+        let [u, v] = self.offsets(entry);
+        dot(&x[u..][..self.rank], &x[v..][..self.rank])
+    }
+}
+
+impl Problem for RobustPca {
+    fn dimension(&self) -> usize {
+        (self.matrix.rows() + self.matrix.columns()) * self.rank
+    }
+
+    fn samples(&self) -> usize {
+        self.matrix.entries().len()
+    }
+
+    fn loss(&self, i: usize, x: &[f64]) -> f64 {
+        (self.fitted(i, x) - self.matrix.entries()[i]).abs()
+    }
+
+    fn linearize(&self, i: usize, x: &[f64], out: &mut Linearization) {
+        let [u, v] = self.offsets(i);
+        out.term(Outer::Norm).row(self.fitted(i, x) - self.matrix.entries()[i]);
+        out.gradient(u, 1.0, &x[v..][..self.rank]).gradient(v, 1.0, &x[u..][..self.rank]);
+    }
+
+    fn step(&self, method: Method, i: usize, alpha: f64, x: &mut [f64], work: &mut Workspace) {
+        let ([u, v], target) = (self.offsets(i), self.matrix.entries()[i]);
+        let (before, after) = x.split_at_mut(v);
+        let (u, v) = (&mut before[u..][..self.rank], &mut after[..self.rank]);
+        if method != Method::ProximalPoint {
+            let [residual, slope, alpha] =
+                [dot(u, v) - target, dot(u, u) + dot(v, v), alpha].map(Pair::splat);
+            let t = linear_multiplier(method, residual, slope, alpha).first();
+            return u.iter_mut().zip(v).for_each(|(u, v)| (*u, *v) = (*u - t * *v, *v - t * *u));
+        }
+        // ⟨u, v⟩ = ‖(u + v)/2‖² − ‖(u − v)/2‖². Moving either half by δ moves the point by √2·δ, which halves α.
+        let [sum, difference, ..] = &mut work.vectors;
+        let half = |side: f64, part: &mut Vec<f64>| {
+            part.clear();
+            part.extend(u.iter().zip(&*v).map(|(u, v)| (u + side * v) / 2.0));
+            Component { curvature: 1.0, length: norm(part) }
+        };
+        let (plus, minus) = (half(1.0, sum), half(-1.0, difference));
+        let (new_plus, new_minus) = quadratic::prox(plus, minus, target, alpha / 2.0);
+        quadratic::move_to_length(sum, plus.length, new_plus);
+        quadratic::move_to_length(difference, minus.length, new_minus);
+        for k in 0..self.rank {
+            u[k] += sum[k] + difference[k];
+            v[k] += sum[k] - difference[k];
+        }
+    }
+
+    fn step_cost(&self) -> usize {
+        6 * self.rank + 100
+    }
+
+    fn jacobian_size(&self) -> usize {
+        2 * self.rank
+    }
+
+    /// A matrix of multipliers in [−1, 1] has a spectral norm of at most √(d₁d₂).
+    fn weak_convexity(&self) -> f64 {
+        1.0 / (self.samples() as f64).sqrt()
+    }
+
+    fn sample_weak_convexity(&self, _: usize) -> f64 {
+        1.0
+    }
+
+    fn rounding_scale(&self) -> Option<f64> {
+        Some(mean_size(self.matrix.entries()))
+    }
+
+    fn data(&self) -> Vec<Matrix> {
+        vec![Matrix::clone(&self.matrix)]
+    }
+
+    fn planted(&self) -> Option<&Planted> {
+        self.planted.as_ref()
+    }
+
+    /// Scaling M by c and the start by √c scales the whole run, so one step size suits every unit.
+    fn random_start(&self, random: &mut Random) -> Vec<f64> {
+        let mut start = random.normals(self.dimension());
+        scale(0.5 * (mean_size(self.matrix.entries()) / self.rank as f64).sqrt(), &mut start);
+        start
+    }
+
+    fn distance(&self, x: &[f64]) -> Option<f64> {
+        let clean = self.clean.entries();
+        self.planted().map(|_| distance(&product(x, self.matrix.rows(), self.rank), clean) / norm(clean))
+    }
+
+    fn plane(&self) -> Plane {
+        match self.planted {
+            Some(_) => Plane {
+                axes: ["UVᵀ along the clean picture", "UVᵀ across it"],
+                solutions: vec![vec![[norm(self.clean.entries()), 0.0]]],
+            },
+            None => Plane { axes: ["UVᵀ along the matrix", "UVᵀ across it"], solutions: Vec::new() },
+        }
+    }
+
+    fn project(&self, x: &[f64]) -> [f64; 2] {
+        along_and_across(&product(x, self.matrix.rows(), self.rank), self.clean.entries())
+    }
+
+    fn solutions(&self) -> Vec<Vec<[f64; 2]>> {
+        self.planted().map_or(Vec::new(), |_| hyperbola(self.clean.entries()[0]))
+    }
+
+    fn exhibits(&self, x: &[f64]) -> Vec<Exhibit> {
+        let (rows, columns, given) = (self.matrix.rows(), self.matrix.columns(), self.matrix.entries());
+        let picture = |entry: &dyn Fn(usize) -> f64| thumbnail(rows, columns, &|i, j| entry(i * columns + j));
+        let (black, high) = self.range;
+        let spread = (high - black).max(1e-9 * high.abs()).max(1e-200);
+        let corruption =
+            self.planted().map(|_| ("planted", picture(&|k| given[k] - self.clean.entries()[k])));
+        vec![
+            Exhibit {
+                title: "The low-rank part, UVᵀ",
+                caption: "The ℓ₁ loss lets the fit pass by the corrupted entries.",
+                content: Content::Images(vec![Image {
+                    reference: Some(("given M", picture(&|k| given[k]))),
+                    estimate: picture(&|k| self.fitted(k, x)),
+                    shading: Shading::Grey { black, white: black + spread },
+                }]),
+            },
+            Exhibit {
+                title: "The sparse part, M − UVᵀ",
+                caption: "What the low-rank part leaves unexplained.",
+                content: Content::Images(vec![Image {
+                    reference: corruption,
+                    estimate: picture(&|k| given[k] - self.fitted(k, x)),
+                    shading: Shading::Signed { limit: spread },
+                }]),
+            },
+        ]
+    }
+}
