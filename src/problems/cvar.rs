@@ -17,10 +17,14 @@ pub const KIND: Kind = Kind {
     generated_from: &["d", "m"],
     parameters: &["level"],
     defaults: "d=20&m=1000&stepSize=0.04&schedule=geometric&decay=0.991&epochs=1000",
-    study_defaults: "d=10&m=250&schedule=constant&output=average&epochs=60&stepCount=20&rounds=8&spacing=log&maxStep=10",
+    study_defaults: "d=10&m=250&schedule=constant&output=average&epochs=60&stepCount=16&rounds=5&spacing=log&maxStep=10",
     oversampling: 0,
-    presets: &[("The worst 5% of days", "level=0.95"), ("The worst 1% of days", "level=0.99")],
-    study_sizes: &["d=10&m=250", "d=20&m=500"],
+    presets: &[
+        ("The worst 5% of days", "level=0.95"),
+        ("The worst 1% of days", "level=0.99"),
+        ("Long steps, averaged", "stepSize=0.1&schedule=constant&output=average&epochs=200"),
+    ],
+    study_sizes: &["d=10&m=250", "d=20&m=250"],
     layout: &[Part::vectors("returns")],
     build,
 };

@@ -6,7 +6,9 @@ use super::{Content, Exhibit, Image, Kind, Part, Plane, Planted, Problem, Recipe
 use super::{mean_size, thumbnail};
 use crate::error::{Result, refuse};
 use crate::kernels::{Matrix, Random, Stream, axpy, dot, norm, scale};
-use crate::steps::{Accuracy, Linearization, Method, Outer, Penalty, Proximity, Regularizer, Subproblem};
+use crate::steps::{
+    Accuracy, Descent, Linearization, Method, Outer, Penalty, Proximity, Regularizer, Subproblem,
+};
 use crate::steps::{Workspace, refill};
 use crate::text::Tex;
 
@@ -16,11 +18,15 @@ pub const KIND: Kind = Kind {
     formula: Tex(r"\frac1m\sum_i \|p_i-Dr_i\|+w\|r_i\|_1"),
     generated_from: &["d", "m", "sparsity", "noise", "outliers"],
     parameters: &["atoms", "codeWeight"],
-    defaults: "d=16&m=120&atoms=8&codeWeight=0.4&stepSize=0.2&schedule=geometric&decay=0.97&epochs=50&metric=distance",
-    study_defaults: "d=9&m=60&atoms=4&epochs=40&stepCount=10&rounds=4&spacing=log&minStep=0.001&maxStep=0.5",
+    defaults: "d=16&m=140&atoms=8&codeWeight=0.4&stepSize=0.25&schedule=geometric&decay=0.96&epochs=50&metric=distance",
+    study_defaults: "d=9&m=50&atoms=4&epochs=30&stepCount=8&rounds=4&spacing=log&minStep=0.01&maxStep=0.9",
     oversampling: 0,
-    presets: &[("Eight bars", "d=16&atoms=8")],
-    study_sizes: &["d=9&m=60&atoms=4", "d=16&m=100&atoms=6"],
+    presets: &[
+        ("Eight bars", "d=16&atoms=8"),
+        ("10% of points are outliers", "outliers=0.1&epochs=40"),
+        ("Steps too short", "stepSize=0.03"),
+    ],
+    study_sizes: &["d=9&m=50&atoms=4", "d=16&m=60&atoms=5"],
     layout: &[Part::vectors("points")],
     build,
 };
@@ -28,7 +34,7 @@ pub const KIND: Kind = Kind {
 /// The duality gap that ends an inner solve, as a share of a typical point's length.
 const TOLERANCE: f64 = 1e-8;
 const MOST_ITERATIONS: usize = 600;
-const MOST_LINEARIZATIONS: usize = 60;
+const MOST_LINEARIZATIONS: usize = 200;
 
 struct Dictionary {
     /// In units of `unit`, as are the codes.
@@ -126,6 +132,27 @@ fn generate(recipe: &Recipe, d: usize, m: usize, atoms: usize) -> Result<(Vec<f6
     Ok((points, Planted { x, fits_exactly: noise == 0.0 && outliers == 0 }))
 }
 
+/// Repeats prox-linear steps from y, loosely solved at first. This is far cheaper than [`Descent::settle`],
+/// which solves each from cold and to rounding level.
+fn descend(descent: &mut Descent, problem: &Subproblem, accuracy: Accuracy, y: &mut [f64], mut value: f64) {
+    let (mut damping, mut gap) = (0.0, 1e5 * accuracy.gap);
+    for _ in 0..MOST_LINEARIZATIONS {
+        // The slack accepts a step that is exact but for the inner tolerance.
+        let step = descent.attempt(problem, damping, Accuracy { gap, ..accuracy }, y, value + gap);
+        // The model is off by at most half the squared move, so a damping of 1 always descends.
+        if step.map_or(damping == 1.0, |(_, moved)| gap == accuracy.gap && moved <= 2.0 * gap) {
+            return;
+        }
+        // A long move that gains little has overshot.
+        let overshot =
+            step.is_none_or(|(reached, moved)| value + gap - reached < moved / (4.0 * problem.alpha));
+        damping = if overshot { (4.0 * damping + 0.1).min(1.0) } else { damping / 1.5 };
+        if let Some((reached, moved)) = step {
+            (value, gap) = (reached, (0.01 * moved).min(gap / 4.0).max(accuracy.gap));
+        }
+    }
+}
+
 impl Dictionary {
     /// Where in x code i begins.
     fn offset(&self, i: usize) -> usize {
@@ -162,7 +189,12 @@ impl Dictionary {
         shown
     }
 
-    /// The atoms as square tiles, a pixel apart.
+    /// The size of an atom's entry that is shown at full strength.
+    fn limit(&self) -> f64 {
+        (2.0 / (self.points.columns() as f64).sqrt()).min(1.0)
+    }
+
+    /// The atoms as square tiles, with faint lines between them.
     fn mosaic(&self, x: &[f64]) -> Matrix {
         let (d, atoms, shown) = (self.points.columns(), self.penalty.atoms, self.matched(x));
         let [side, across] = [d, atoms].map(|count| (count - 1).isqrt() + 1);
@@ -170,7 +202,7 @@ impl Dictionary {
         thumbnail(atoms.div_ceil(across) * pitch - 1, across * pitch - 1, &|i, j| {
             let pixel = i % pitch * side + j % pitch;
             let tile = shown.get(i / pitch * across + j / pitch).filter(|_| j % pitch < side && pixel < d);
-            tile.map_or(0.0, |(atom, sign)| sign * x[pixel * atoms + atom])
+            tile.map_or(-0.2 * self.limit(), |(atom, sign)| sign * x[pixel * atoms + atom])
         })
     }
 }
@@ -205,7 +237,7 @@ impl Problem for Dictionary {
         let problem = Subproblem { linearize: &linearize, weight: 1.0, penalty, x: origin, alpha };
         let accuracy =
             Accuracy { gap: TOLERANCE * typical_length(self.samples()), iterations: MOST_ITERATIONS };
-        let mut value = problem.value(y, &mut descent.model);
+        let value = problem.value(y, &mut descent.model);
         descent.model.subgradient_multipliers(&mut descent.solver.multipliers);
         match method {
             Method::Subgradient => {
@@ -216,23 +248,7 @@ impl Problem for Dictionary {
                 let near = Proximity { anchor: origin, centre: origin, alpha, weight: 1.0, penalty };
                 descent.solver.solve(&descent.model, &near, accuracy, y);
             }
-            Method::ProximalPoint => {
-                let (mut damping, mut gap) = (0.0, 1e5 * accuracy.gap);
-                for _ in 0..MOST_LINEARIZATIONS {
-                    let is_tight = gap == accuracy.gap;
-                    // The slack accepts a step that is exact but for the inner tolerance.
-                    match descent.attempt(&problem, damping, Accuracy { gap, ..accuracy }, y, value + gap) {
-                        // The model is off by at most half the squared move.
-                        Some((_, moved)) if is_tight && moved <= 2.0 * gap => break,
-                        Some((reached, moved)) => {
-                            (value, gap) = (reached, (0.01 * moved).min(gap / 4.0).max(accuracy.gap))
-                        }
-                        // From a damping of 1 on, the model is an upper bound, and a failure is the inner solver's.
-                        None if damping >= 1.0 => break,
-                        None => damping = 4.0 * damping + 0.05,
-                    }
-                }
-            }
+            Method::ProximalPoint => descend(descent, &problem, accuracy, y, value),
         }
         penalty.codes.prox(alpha, &mut x[size..]);
         x[..size].copy_from_slice(&y[..size]);
@@ -306,7 +322,7 @@ impl Problem for Dictionary {
             content: Content::Images(vec![Image {
                 reference: self.planted().map(|planted| ("planted", self.mosaic(&planted.x))),
                 estimate: self.mosaic(x),
-                shading: Shading::Signed { limit: (2.0 / (self.points.columns() as f64).sqrt()).min(1.0) },
+                shading: Shading::Signed { limit: self.limit() },
             }]),
         }]
     }
@@ -314,7 +330,7 @@ impl Problem for Dictionary {
     fn remark(&self) -> Option<String> {
         Some(
             "Prox-linear and proximal point use an inner solver, to a gap of 10⁻⁸ of a typical point’s length. \
-             From α = 1 on, the proximal point step may be only a local minimum."
+             From α = 1 on, the proximal point step may be only a stationary point."
                 .into(),
         )
     }

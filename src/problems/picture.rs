@@ -1,9 +1,11 @@
 //! Phase retrieval of a picture. Each aᵢ is a row of the Walsh–Hadamard matrix times a mask of random signs.
+//!
+//! x holds the greys. The rows have unit length, so that one step size suits every side.
 
 use super::phase_retrieval::{distance_up_to_sign, phase_move, spectral_weights};
 use super::{Content, Exhibit, Image, Kind, Part, Plane, Planted, Problem, Recipe, Shading, mean_size};
 use crate::error::{Result, refuse};
-use crate::kernels::{Matrix, Pair, Stream, axpy, dot, norm, scale, top_eigenpair};
+use crate::kernels::{Matrix, Pair, Random, Stream, axpy, dot, norm, scale, top_eigenpair};
 use crate::steps::{Linearization, Method, Outer, RidgeLoss, Workspace};
 use crate::text::{Tex, exact};
 use std::cell::RefCell;
@@ -14,10 +16,14 @@ pub const KIND: Kind = Kind {
     formula: Tex(r"\frac1m\sum_i \left|\langle a_i,x\rangle^2-b_i\right|"),
     generated_from: &[],
     parameters: &["side", "masks", "noise", "outliers"],
-    defaults: "masks=8&outliers=0.05&stepSize=0.0006&schedule=geometric&decay=0.88&epochs=32&metric=distance",
-    study_defaults: "side=16&outliers=0&schedule=constant&epochs=40&stepCount=12&rounds=3&spacing=log",
+    defaults: "masks=8&outliers=0.05&stepSize=0.6&schedule=geometric&decay=0.88&epochs=32&metric=distance",
+    study_defaults: "side=16&outliers=0&schedule=constant&epochs=30&stepCount=12&rounds=4&spacing=log&minStep=0.01&maxStep=100",
     oversampling: 0,
-    presets: &[("A cat, 5% outliers", "side=32")],
+    presets: &[
+        ("A cat, 5% outliers", "outliers=0.05"),
+        ("20% outliers", "outliers=0.2&stepSize=0.3&start=spectral"),
+        ("No outliers, constant step", "outliers=0&schedule=constant&stepSize=0.1"),
+    ],
     study_sizes: &["side=16&masks=4", "side=16&masks=8"],
     layout: &[Part::vectors("picture")],
     build,
@@ -31,7 +37,6 @@ struct Picture {
     masks: Matrix,
     b: Vec<f64>,
     picture: Matrix,
-    /// The picture at unit length.
     planted: Planted,
     /// Holds a row where there is no workspace, so that regularized steps allocate nothing.
     buffer: RefCell<Vec<f64>>,
@@ -46,15 +51,13 @@ fn build(recipe: &Recipe) -> Result<Box<dyn Problem>> {
             resampled(&Matrix::from_fn(2 * side, 2 * side, |i, j| cat(centred(j).abs(), -centred(i))), side)
         }
     };
-    let (mut truth, length) = (picture.entries().to_vec(), norm(picture.entries()));
-    if length < 1e-100 {
+    if norm(picture.entries()) < 1e-40 {
         refuse!("data", "data.picture is all black, so its intensities are all zero");
     }
-    scale(1.0 / length, &mut truth);
-    let mut random = recipe.random(Stream::Measurements);
-    let masks = Matrix::from_fn(recipe.count("masks"), side * side, |_, _| [1.0, -1.0][random.index(2)]);
-    let mut b: Vec<f64> = measure(&masks, &truth).iter().map(|p| p * p).collect();
-    let planted = recipe.corrupt(truth, &mut b, f64::abs);
+    let (mut random, entry) = (recipe.random(Stream::Measurements), 1.0 / side as f64);
+    let masks = Matrix::from_fn(recipe.count("masks"), side * side, |_, _| [entry, -entry][random.index(2)]);
+    let mut b: Vec<f64> = measure(&masks, picture.entries()).iter().map(|p| p * p).collect();
+    let planted = recipe.corrupt(picture.entries().to_vec(), &mut b, f64::abs);
     let hadamard = Matrix::from_fn(side, side, |i, j| [1.0, -1.0][(i & j).count_ones() as usize % 2]);
     Ok(Box::new(Picture { hadamard, masks, b, picture, planted, buffer: RefCell::default() }))
 }
@@ -167,8 +170,7 @@ impl Problem for Picture {
 
     fn step(&self, method: Method, i: usize, alpha: f64, x: &mut [f64], work: &mut Workspace) {
         let a = self.row(i, &mut work.vectors[0]);
-        let multiple =
-            phase_move(method, self.b[i], a.len() as f64, Pair::splat(alpha), Pair::splat(dot(a, x)));
+        let multiple = phase_move(method, self.b[i], 1.0, Pair::splat(alpha), Pair::splat(dot(a, x)));
         axpy(multiple.first(), a, x);
     }
 
@@ -181,13 +183,13 @@ impl Problem for Picture {
         Some(RidgeLoss::Phase { b: self.b[i] })
     }
 
-    /// Each mask's rows are orthogonal, so AᵀA = m·I.
+    /// Each mask's rows are orthonormal, so AᵀA = masks·I.
     fn weak_convexity(&self) -> f64 {
-        2.0
+        2.0 / self.dimension() as f64
     }
 
     fn sample_weak_convexity(&self, _: usize) -> f64 {
-        2.0 * self.dimension() as f64
+        2.0
     }
 
     fn rounding_scale(&self) -> Option<f64> {
@@ -202,6 +204,13 @@ impl Problem for Picture {
         Some(&self.planted)
     }
 
+    /// Noise as bright as the measurements suggest.
+    fn random_start(&self, random: &mut Random) -> Vec<f64> {
+        let mut start = random.normals(self.dimension());
+        scale(mean_size(&self.b).sqrt(), &mut start);
+        start
+    }
+
     fn spectral_start(&self) -> Option<Vec<f64>> {
         let (weights, length) = spectral_weights(&self.b);
         let (_, mut start) = top_eigenpair(self.dimension(), &|x, out| {
@@ -212,7 +221,7 @@ impl Problem for Picture {
                 out.iter_mut().zip(block).zip(mask).for_each(|((out, p), sign)| *out += *p * sign);
             }
         });
-        scale(length, &mut start);
+        scale(length * self.picture.rows() as f64, &mut start);
         Some(start)
     }
 
@@ -227,7 +236,7 @@ impl Problem for Picture {
 
     fn exhibits(&self, x: &[f64]) -> Vec<Exhibit> {
         let (side, mut greys) = (self.picture.rows(), x.to_vec());
-        scale(norm(self.picture.entries()).copysign(dot(x, &self.planted.x)), &mut greys);
+        scale(1f64.copysign(dot(x, &self.planted.x)), &mut greys);
         vec![Exhibit {
             title: "The picture",
             caption: "The methods see only squared sums of its pixels, each taken with random signs.",

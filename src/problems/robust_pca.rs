@@ -19,10 +19,14 @@ pub const KIND: Kind = Kind {
     formula: Tex(r"\frac1{d_1d_2}\|UV^\top-M\|_1"),
     generated_from: &["d1", "d2", "noise", "outliers"],
     parameters: &["rank"],
-    defaults: "d=64&rank=3&outliers=0.1&stepSize=0.02&schedule=geometric&decay=0.95&epochs=150&metric=distance",
+    defaults: "d=64&rank=3&outliers=0.1&stepSize=0.05&schedule=geometric&decay=0.9&epochs=60&metric=distance",
     study_defaults: "d=24&outliers=0&schedule=constant&epochs=100&stepCount=25&rounds=8&spacing=log&minStep=0.001&maxStep=10",
     oversampling: 0,
-    presets: &[("A building, 10% corrupted", "d=64")],
+    presets: &[
+        ("A building, 10% corrupted", "outliers=0.1"),
+        ("30% corrupted", "d=96&outliers=0.3"),
+        ("A constant step stalls", "schedule=constant"),
+    ],
     study_sizes: &["d=24", "d=40"],
     layout: &[Part::vectors("matrix")],
     build,
@@ -191,7 +195,8 @@ impl Problem for RobustPca {
     }
 
     fn project(&self, x: &[f64]) -> [f64; 2] {
-        along_and_across(&product(x, self.matrix.rows(), self.rank), self.clean.entries())
+        let (fit, clean) = (product(x, self.matrix.rows(), self.rank), self.clean.entries());
+        if norm(clean) > 0.0 { along_and_across(&fit, clean) } else { [0.0, norm(&fit)] }
     }
 
     fn solutions(&self) -> Vec<Vec<[f64; 2]>> {
