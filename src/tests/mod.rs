@@ -1,6 +1,7 @@
 //! Tests that cross the layers, and what they share.
 
 mod allocation;
+mod applications;
 mod envelope;
 mod runs;
 mod steps;

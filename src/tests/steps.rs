@@ -69,7 +69,7 @@ const PLANAR: [&str; 4] = [
     "problem=smooth-regression&d=2",
 ];
 
-const REGULARIZERS: [&str; 7] = [
+pub const REGULARIZERS: [&str; 7] = [
     "none",
     "ball&radius=0.8",
     "box&lower=-0.4&upper=0.9",

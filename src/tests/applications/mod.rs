@@ -1,0 +1,36 @@
+//! The picture, covariance, robust PCA, dictionary and CVaR problems.
+
+mod contract;
+mod portfolio;
+mod recovery;
+mod steps;
+
+use super::*;
+use crate::kernels::Random;
+use crate::run;
+
+/// A small instance of each.
+const SMALL: [&str; 5] = [
+    "problem=picture&side=16&masks=1&noise=0.1",
+    "problem=covariance&d=3&rank=2&m=12&noise=0.3",
+    "problem=robust-pca&d1=3&d2=4&rank=2&noise=0.3",
+    "problem=dictionary&d=3&atoms=2&m=4&noise=0.3",
+    "problem=cvar&d=3&m=9&level=0.7",
+];
+
+fn with_data(query: &str, columns: usize, entries: &[f64]) -> Settings {
+    let mut settings = settings(query);
+    settings.set_data(columns, entries).unwrap();
+    settings
+}
+
+fn feasible(instance: &Instance, x: &[f64]) -> Vec<f64> {
+    let mut x = x.to_vec();
+    instance.regularizer.make_feasible(&mut x);
+    instance.problem.own_penalty().inspect(|penalty| penalty.prox(0.0, &mut x));
+    x
+}
+
+fn random_point(instance: &Instance, random: &mut Random) -> Vec<f64> {
+    feasible(instance, &random.normals(instance.problem.dimension()))
+}
