@@ -15,6 +15,15 @@ mod solver;
 mod steps;
 mod tables;
 
+#[cfg(feature = "web")]
+mod browser;
+#[cfg(feature = "web")]
+mod plots;
+#[cfg(feature = "web")]
+mod views;
+#[cfg(feature = "web")]
+mod work;
+
 #[cfg(test)]
 mod tests;
 

@@ -47,7 +47,7 @@ pub fn check_size(instance: &Instance) -> Result<()> {
     Ok(())
 }
 
-fn linearize_all(instance: &Instance, x: &[f64], out: &mut Linearization) {
+pub fn linearize_all(instance: &Instance, x: &[f64], out: &mut Linearization) {
     (0..instance.problem.samples()).for_each(|i| instance.problem.linearize(i, x, out));
 }
 

@@ -2,4 +2,8 @@
 
 pub mod constants;
 pub mod envelope;
+pub mod guarantee;
+pub mod measure;
+pub mod slice;
+pub mod statistics;
 pub mod sweep;

@@ -32,13 +32,14 @@ pub fn sweep(instance: &Rc<Instance>, plans: &[Plan], early_stop: bool) -> Vec<T
     }
 }
 
-fn suits_lanes(instance: &Instance, plan: &Plan) -> bool {
+/// Whether runs of this plan can go eight at a time, on a problem that has lanes.
+pub fn suits_lanes(instance: &Instance, plan: &Plan) -> bool {
     instance.regularizer == Regularizer::None
         && plan.output == Output::Last
         && plan.schedule.is_constant_within_epochs()
 }
 
-pub(super) fn single(instance: &Rc<Instance>, plan: &Plan, target: f64) -> Trial {
+fn single(instance: &Rc<Instance>, plan: &Plan, target: f64) -> Trial {
     let outcome = Run::new(instance.clone(), plan.clone()).finish();
     let reached = outcome.gaps.iter().position(|gap| *gap <= target);
     Trial {

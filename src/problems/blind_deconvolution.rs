@@ -198,9 +198,11 @@ impl Problem for BlindDeconvolution {
 
     fn plane(&self) -> Plane {
         match self.planted {
-            Some(_) => {
-                Plane { axes: ["x along the true x", "y along the true y"], solutions: hyperbola(1.0) }
-            }
+            Some(_) => Plane {
+                axes: ["x along the true x", "y along the true y"],
+                solutions: hyperbola(1.0),
+                is_projection: true,
+            },
             None => Plane::around(None, &[]),
         }
     }

@@ -236,7 +236,7 @@ impl Problem for Covariance {
             Some(_) => ["along the true X, rotated to fit", "across the true X"],
             None => ["total variance", "variance of the first coordinate"],
         };
-        Plane { axes, ..Plane::around(self.planted(), &[1.0]) }
+        Plane { axes, is_projection: false, ..Plane::around(self.planted(), &[1.0]) }
     }
 
     fn project(&self, x: &[f64]) -> [f64; 2] {

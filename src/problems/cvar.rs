@@ -206,7 +206,11 @@ impl Problem for Cvar {
     }
 
     fn plane(&self) -> Plane {
-        Plane { axes: ["mean volatility of the holdings", "threshold γ"], solutions: Vec::new() }
+        Plane {
+            axes: ["mean volatility of the holdings", "threshold γ"],
+            solutions: Vec::new(),
+            is_projection: false,
+        }
     }
 
     fn project(&self, x: &[f64]) -> [f64; 2] {

@@ -307,7 +307,7 @@ impl Problem for Dictionary {
         let fit =
             if self.planted.is_some() { "mean best-match correlation" } else { "mean error of the fit" };
         let solutions = self.planted.iter().map(|planted| vec![self.project(&planted.x)]).collect();
-        Plane { axes: [fit, "mean ℓ₁ norm of a code"], solutions }
+        Plane { axes: [fit, "mean ℓ₁ norm of a code"], solutions, is_projection: false }
     }
 
     fn project(&self, x: &[f64]) -> [f64; 2] {

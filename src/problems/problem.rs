@@ -162,6 +162,8 @@ pub struct Plane {
     pub axes: [&'static str; 2],
     /// Points, or curves of points.
     pub solutions: Vec<Vec<[f64; 2]>>,
+    /// Whether a ball about the origin appears as a disc of the same radius.
+    pub is_projection: bool,
 }
 
 impl Plane {
@@ -174,8 +176,13 @@ impl Plane {
                     .iter()
                     .map(|multiple| vec![[multiple * norm(&planted.x), 0.0]])
                     .collect(),
+                is_projection: true,
             },
-            None => Self { axes: ["first coordinate", "second coordinate"], solutions: Vec::new() },
+            None => Self {
+                axes: ["first coordinate", "second coordinate"],
+                solutions: Vec::new(),
+                is_projection: true,
+            },
         }
     }
 }

@@ -189,8 +189,13 @@ impl Problem for RobustPca {
             Some(_) => Plane {
                 axes: ["UVᵀ along the clean picture", "UVᵀ across it"],
                 solutions: vec![vec![[norm(self.clean.entries()), 0.0]]],
+                is_projection: false,
             },
-            None => Plane { axes: ["UVᵀ along the matrix", "UVᵀ across it"], solutions: Vec::new() },
+            None => Plane {
+                axes: ["UVᵀ along the matrix", "UVᵀ across it"],
+                solutions: Vec::new(),
+                is_projection: false,
+            },
         }
     }
 

@@ -2,6 +2,7 @@
 
 use super::{Settings, Value};
 use crate::analysis::constants::Constants;
+use crate::analysis::guarantee::{Guarantee, Theorem};
 use crate::error::{Result, refuse};
 use crate::kernels::{linear_space, log_space};
 use crate::problems::Recipe;
@@ -143,6 +144,16 @@ impl Settings {
             );
         }
         Ok(Some(samples.iter().map(|i| *i as usize).collect()))
+    }
+
+    pub(crate) fn guarantee(&self) -> Guarantee {
+        let chosen =
+            super::field("guarantee").choices().iter().position(|(id, _)| *id == self.text("guarantee"));
+        Guarantee::ALL[chosen.unwrap_or(0)]
+    }
+
+    pub(crate) fn theorem(&self, instance: &Instance) -> Theorem {
+        Theorem::new(instance, self.guarantee(), self.method(), self.get("gamma").as_number())
     }
 
     /// The study's step sizes.

@@ -21,6 +21,11 @@ pub enum Group {
     Page,
 }
 
+impl Group {
+    /// The groups that make an instance.
+    pub const INSTANCE: &[Self] = &[Self::Problem, Self::Regularizer, Self::Start];
+}
+
 #[derive(Clone, Copy)]
 pub enum Accepts {
     Whole(u64, u64),
@@ -89,7 +94,7 @@ impl Field {
     }
 
     /// Reads typed or linked text. What cannot be read stays text, for [`Self::check`] to refuse.
-    pub(super) fn read(&self, text: &str) -> Value {
+    pub fn read(&self, text: &str) -> Value {
         let number = |text: &str| text.trim().replace('−', "-").parse().ok();
         let read = match self.accepts {
             _ if text.is_empty() && self.default.is_empty() => Some(Value::Null),
@@ -109,7 +114,7 @@ impl Field {
         read.unwrap_or_else(|| text.into())
     }
 
-    pub(super) fn check(&self, value: &Value) -> Result<()> {
+    pub fn check(&self, value: &Value) -> Result<()> {
         let fits = match (self.accepts, value) {
             (_, Value::Null) => self.default.is_empty(),
             (Accepts::Whole(least, most), Value::Number(n)) => {

@@ -16,7 +16,7 @@ use crate::problems::{Dataset, KINDS, Kind, Parameters};
 use crate::steps::Method;
 use crate::text::quoted;
 use std::rc::Rc;
-use table::{GUARANTEE_DEFAULTS, SHORTHANDS};
+use table::{GUARANTEE_DEFAULTS, HEAT_DEFAULTS, SHORTHANDS};
 
 /// An experiment, described by the same named settings as the page's links.
 #[derive(Clone, Debug, PartialEq)]
@@ -117,6 +117,9 @@ impl Settings {
             shown_on.unwrap_or_default(),
         ] {
             self.lay(defaults);
+        }
+        if view == "study" && self.text("figures") == "heat" {
+            self.lay(HEAT_DEFAULTS);
         }
         self.lay_chosen();
         let largest =

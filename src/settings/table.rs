@@ -58,7 +58,7 @@ const GUARANTEES: Accepts = OneOf(&[
 /// What each guarantee is shown on, until another problem is chosen.
 pub(super) const GUARANTEE_DEFAULTS: [(&str, &str); 7] = [
     ("projected", "problem=phase-retrieval&regularizer=ball"),
-    ("proximal", "problem=least-absolute-deviations&noise=0.3&regularizer=l1"),
+    ("proximal", "problem=smooth-regression&noise=0.3&regularizer=l1"),
     ("smooth", "problem=smooth-regression&noise=0.3"),
     ("model-based", "problem=phase-retrieval&noise=0.2&regularizer=ball"),
     ("convex", "problem=least-absolute-deviations&noise=0.3"),
@@ -66,12 +66,7 @@ pub(super) const GUARANTEE_DEFAULTS: [(&str, &str); 7] = [
     ("two-round", "problem=least-absolute-deviations&noise=0.3&regularizer=ball"),
 ];
 
-const VIEWS: Accepts = OneOf(&[
-    ("playground", "Playground"),
-    ("study", "Step sizes"),
-    ("theory", "Theory"),
-    ("lessons", "Lessons"),
-]);
+const VIEWS: Accepts = OneOf(&[("playground", "Playground"), ("study", "Step sizes"), ("theory", "Theory")]);
 
 #[rustfmt::skip]
 pub static FIELDS: &[Field] = &[
@@ -153,9 +148,13 @@ pub static FIELDS: &[Field] = &[
     Field::new(Page, "speed", "Speed", OneOf(&[("0.1", "0.1×"), ("0.25", "0.25×"), ("1", "1×"), ("4", "4×"), ("20", "20×")]), "1"),
     Field::new(Page, "at", "Paused at step", Whole(0, 1 << 40), ""),
     Field::new(Page, "panel", "Enlarged panel", Text { longest: 40 }, ""),
+    Field::new(Page, "theme", "Theme", OneOf(&[("light", "Light"), ("dark", "Dark")]), ""),
     Field::new(Page, "embed", "Embedded", Flag, "false"),
     Field::new(Page, "source", "Data file", Text { longest: 120 }, ""),
 ];
+
+/// The heat map is easier to read with fewer steps, spread over decades.
+pub(super) const HEAT_DEFAULTS: &str = "spacing=log&stepCount=21";
 
 /// Settings that stand for several others, unless those are set too.
 pub(super) const SHORTHANDS: [(&str, &[&str]); 2] = [("d", &["d1", "d2"]), ("stepSize", &METHOD_STEPS)];

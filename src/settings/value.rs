@@ -13,6 +13,7 @@ pub enum Value {
     Text(String),
     Numbers(Vec<f64>),
     Matrix(Rc<Matrix>),
+    Bytes(Rc<[u8]>),
     List(Vec<Value>),
     Record(Vec<(String, Value)>),
 }
@@ -80,6 +81,7 @@ impl Value {
                 quoted(&Self::Numbers(numbers[..numbers.len().min(9)].into()).written())
             ),
             Self::Matrix(_) | Self::List(_) => "a list that is not all numbers".into(),
+            Self::Bytes(_) => "bytes".into(),
             Self::Record(_) => "an object".into(),
         }
     }

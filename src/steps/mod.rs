@@ -10,7 +10,7 @@ mod ridge;
 pub use convex::{Accuracy, ConvexSolver, Proximity};
 pub use descent::{Descent, Subproblem};
 pub use linearization::{Linearization, Outer};
-pub use regularizer::{Penalty, Regularizer, project_on_ball, project_on_simplex, soft_threshold};
+pub use regularizer::{Penalty, Regularizer, project_on_ball, project_on_simplex};
 pub use ridge::{RidgeLoss, ridge_step};
 
 /// The model that a step builds from a sample's loss h(c(x)).

@@ -122,7 +122,7 @@ impl Penalty for Regularizer {
     }
 }
 
-pub fn soft_threshold(value: f64, threshold: f64) -> f64 {
+fn soft_threshold(value: f64, threshold: f64) -> f64 {
     if value.abs() <= threshold { 0.0 } else { value - sign(value) * threshold }
 }
 

@@ -41,10 +41,6 @@ impl<'a> Cell<'a> {
         }
     }
 
-    pub fn is_number(self) -> bool {
-        matches!(self, Self::Number(_))
-    }
-
     pub fn is_number_or_date(self) -> bool {
         matches!(self, Self::Number(_) | Self::Date)
     }

@@ -5,9 +5,6 @@ use crate::error::{Result, refuse};
 use std::borrow::Cow;
 use yore::code_pages::{CP1250, CP1251, CP1252};
 
-/// The Windows code pages on offer, with the scripts they serve.
-pub const CODE_PAGES: [(u16, &str); 3] = [(1252, "Western"), (1250, "Central European"), (1251, "Cyrillic")];
-
 const SAVE_SHEET: &str = "save the sheet as CSV, or copy its cells and paste them";
 const SAVE_TABLE: &str = "save the table as CSV";
 

@@ -25,7 +25,6 @@ mod values;
 #[cfg(test)]
 mod tests;
 
-pub use decode::CODE_PAGES;
 pub use sample::sample_csv;
 
 use crate::error::{Result, refuse};
@@ -55,7 +54,7 @@ pub struct Choices {
     pub prices: Option<bool>,
     /// For each column of the file, an index into the layout, or `None` to skip it.
     pub roles: Option<Vec<Option<usize>>>,
-    /// One of [`CODE_PAGES`]. A byte-order mark overrules it.
+    /// 1250, 1251 or 1252. A byte-order mark overrules it.
     pub code_page: Option<u16>,
 }
 

@@ -1,0 +1,197 @@
+//! The page's state and its animation-frame loop. A frame is asked for only when something has changed.
+
+use super::address::Address;
+use super::panel::Stage;
+use super::transport::Transport;
+use super::upload::Upload;
+use super::widgets::ControlList;
+use super::{dom, lessons, pool};
+use crate::error::Result;
+use crate::settings::Settings;
+use crate::views::Scene;
+use std::cell::RefCell;
+use wasm_bindgen::prelude::*;
+
+/// The solver's share of a frame, in milliseconds.
+const SOLVER_TIME: f64 = 4.0;
+/// Arriving results are drawn this often, which leaves the cores to the workers.
+const RESULTS_INTERVAL: i32 = 150;
+
+pub struct App {
+    pub scene: Scene,
+    pub stage: Stage,
+    pub address: Address,
+    pub upload: Upload,
+    /// What the user was doing before the lessons.
+    pub before_lessons: Option<Settings>,
+    pub presenting: bool,
+    pub page_source: JsValue,
+    transport: Transport,
+    controls: [ControlList; 2],
+    on_frame: JsValue,
+    frame_is_due: bool,
+    /// The time of the last frame, while frames follow one another.
+    last_frame: Option<f64>,
+    settings_changed: bool,
+    results_changed: bool,
+    results_are_due: bool,
+}
+
+thread_local!(static APP: RefCell<Option<App>> = const { RefCell::new(None) });
+
+/// Does nothing while the app is in use, as it is when one of its own DOM calls fires an event.
+pub fn with<T>(action: impl FnOnce(&mut App) -> T) -> Option<T> {
+    APP.with(|app| app.try_borrow_mut().ok()?.as_mut().map(action))
+}
+
+/// [`with`], for an action whose result does not matter.
+pub fn update<T>(action: impl FnOnce(&mut App) -> T) {
+    with(action);
+}
+
+pub fn start(page_source: JsValue) {
+    let mut address = Address::default();
+    let scene = address.open(&Address::current(), !dom::media_matches("(prefers-reduced-motion: reduce)"));
+    let mut app = App {
+        scene,
+        stage: Stage::new(),
+        address,
+        upload: Upload::default(),
+        before_lessons: None,
+        presenting: false,
+        page_source,
+        transport: Transport::new(),
+        controls: ["controls", "more-controls"].map(|id| ControlList::new(dom::by_id(id))),
+        on_frame: Closure::<dyn Fn(f64)>::new(|time| update(|app| app.frame(time))).into_js_value(),
+        frame_is_due: false,
+        last_frame: None,
+        settings_changed: false,
+        results_changed: false,
+        results_are_due: false,
+    };
+    app.note_settings();
+    app.frame(dom::now());
+    APP.set(Some(app));
+}
+
+impl App {
+    pub fn request_frame(&mut self) {
+        if !std::mem::replace(&mut self.frame_is_due, true) {
+            dom::window().request_animation_frame(self.on_frame.unchecked_ref()).ok();
+        }
+    }
+
+    /// Whether anything is still being computed or drawn.
+    pub fn is_busy(&self) -> bool {
+        self.frame_is_due
+            || self.results_are_due
+            || self.scene.jobs().iter().any(|job| job.borrow().is_running())
+    }
+
+    pub fn note_settings(&mut self) {
+        self.settings_changed = true;
+        pool::submit(&self.scene.jobs());
+        self.transport.note_jobs(&self.scene);
+        self.request_frame();
+    }
+
+    pub fn note_results(&mut self) {
+        let jobs = self.scene.jobs();
+        if jobs.iter().any(|job| job.borrow().is_running()) {
+            if !std::mem::replace(&mut self.results_are_due, true) {
+                dom::after(RESULTS_INTERVAL, Box::new(|| update(|app| app.show_results(true))));
+            }
+        } else if !jobs.is_empty() {
+            self.transport.note_jobs(&self.scene);
+            self.show_results(false);
+        }
+    }
+
+    fn show_results(&mut self, on_timer: bool) {
+        self.results_are_due &= !on_timer;
+        self.results_changed = true;
+        self.request_frame();
+    }
+
+    /// Finishes a change to the scene. While the hand is still `moving`, the address waits for it to rest.
+    pub fn conclude(&mut self, change: Result<()>, moving: bool) {
+        match change {
+            Ok(()) => {
+                dom::tell(&[]);
+                self.note_settings();
+                self.address.note(&self.scene.settings, moving);
+            }
+            Err(error) => dom::tell(&[error.to_string()]),
+        }
+    }
+
+    pub fn open_link(&mut self, fragment: &str) {
+        self.scene = self.address.open(fragment, self.scene.animates);
+        super::widgets::clear_invalid(true);
+        self.note_settings();
+    }
+
+    pub fn is_dark(&self) -> bool {
+        match self.scene.settings.text("theme") {
+            "" => dom::media_matches("(prefers-color-scheme: dark)"),
+            theme => theme == "dark",
+        }
+    }
+
+    fn frame(&mut self, time: f64) {
+        let (begun, seconds) =
+            (dom::now(), self.last_frame.map_or(0.016, |last| ((time - last) / 1000.0).clamp(0.0, 0.1)));
+        self.frame_is_due = false;
+        let moved = self.scene.advance(seconds, &|| dom::now() - begun < SOLVER_TIME);
+        let (settings_changed, results_changed) =
+            (std::mem::take(&mut self.settings_changed), std::mem::take(&mut self.results_changed));
+        if settings_changed {
+            self.refresh_page();
+        }
+        if settings_changed || results_changed {
+            self.refresh_controls(settings_changed);
+        }
+        if moved || results_changed {
+            self.stage.mark_live();
+        }
+        let drawn = self.stage.draw(&self.scene);
+        self.transport.refresh(&self.scene);
+        self.last_frame = moved.then_some(time);
+        if moved || !drawn {
+            self.request_frame();
+        }
+    }
+
+    fn refresh_page(&mut self) {
+        let (settings, root, dark) = (&self.scene.settings, dom::root(), self.is_dark());
+        let in_lesson = lessons::refresh(settings);
+        let place = if in_lesson { "lessons" } else { settings.text("view") };
+        dom::set_attribute(&root, "data-theme", if dark { "dark" } else { "light" });
+        dom::set_attribute(&root, "data-view", place);
+        dom::toggle(&root, "data-embedded", settings.flag("embed"));
+        dom::toggle(&root, "data-presenting", self.presenting);
+        for tab in dom::find_all(&root, "[data-action=view]") {
+            dom::set_attribute(
+                &tab,
+                "aria-current",
+                if dom::attribute(&tab, "value") == place { "page" } else { "false" },
+            );
+        }
+        dom::set_attribute(&dom::by_id("present"), "aria-pressed", &self.presenting.to_string());
+        self.stage.arrange(&self.scene, dark);
+    }
+
+    fn refresh_controls(&mut self, settings_changed: bool) {
+        let (settings, sidebar) = (&self.scene.settings, self.scene.sidebar());
+        let lists = match lessons::controls(settings) {
+            Some(controls) => [controls, Vec::new()],
+            None if settings.flag("embed") => [sidebar.essential, Vec::new()],
+            None => [sidebar.main, sidebar.more],
+        };
+        dom::show(&dom::by_id("more"), !lists[1].is_empty());
+        self.controls.iter_mut().zip(&lists).for_each(|(list, controls)| list.render(controls, settings));
+        if settings_changed {
+            super::widgets::show_values(settings);
+        }
+    }
+}

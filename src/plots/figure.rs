@@ -1,0 +1,212 @@
+//! A figure as data. The canvas, the exports, the readouts and the screen reader's summary all come from it.
+
+use super::{Align, Axis, Ink, Pen, Shape};
+use crate::kernels::Matrix;
+use crate::problems::Shading;
+use crate::steps::Method;
+use crate::text::brief;
+use std::rc::Rc;
+
+pub type Point = [f64; 2];
+
+#[derive(Clone, Default, PartialEq)]
+pub struct Figure {
+    pub title: String,
+    /// One sentence on what to notice. `_λ` is a subscript.
+    pub caption: String,
+    /// Live numbers, in the same notation.
+    pub status: String,
+    pub x: Axis,
+    pub y: Axis,
+    pub fit: Fit,
+    /// What lies under everything else and seldom changes.
+    pub backdrop: Rc<Vec<Mark>>,
+    pub grids: Vec<Grid>,
+    pub series: Vec<Series>,
+    /// Drawn over the series.
+    pub marks: Vec<Mark>,
+    pub key: Vec<KeyEntry>,
+    pub handle: Option<Handle>,
+    /// Why there is nothing to draw, or less than usual.
+    pub notice: Option<Notice>,
+    /// Whether the series are paths in a plane, and not functions of x.
+    pub traces_paths: bool,
+    /// Whether a point can be opened as a run.
+    pub opens_runs: bool,
+}
+
+/// How the axes meet the space available.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Fit {
+    #[default]
+    Stretch,
+    /// Equal units on both axes, showing more of the plane: up to these multiples of each range.
+    Widen([f64; 2]),
+    /// Equal units on both axes, leaving margins.
+    Shrink,
+}
+
+/// Numbers that are drawn, read out and exported.
+#[derive(Clone, PartialEq)]
+pub struct Series {
+    pub name: String,
+    pub pen: Pen,
+    pub points: Vec<Point>,
+    /// The lower and upper end of a band at each point, or nothing.
+    pub band: Vec<[f64; 2]>,
+    /// Written beside the last point in view.
+    pub label: Option<String>,
+    /// Whether the ink's marker repeats along the line.
+    pub marked: bool,
+}
+
+impl Series {
+    pub fn new(name: &str, pen: Pen, points: Vec<Point>) -> Self {
+        Self { name: name.into(), pen, points, band: Vec::new(), label: None, marked: false }
+    }
+
+    pub fn of(method: Method, points: Vec<Point>) -> Self {
+        Self { marked: true, ..Self::new(method.name(), Pen::of(method), points) }
+    }
+
+    pub fn labelled(self) -> Self {
+        Self { label: Some(self.name.clone()), ..self }
+    }
+}
+
+#[derive(Clone, PartialEq)]
+pub enum Mark {
+    Line(Pen, Vec<Point>),
+    /// Filled with the ink at this opacity.
+    Area(Ink, f64, Vec<Point>),
+    Dot {
+        at: Point,
+        ink: Ink,
+        shape: Shape,
+        radius: f64,
+    },
+    /// `offset` is in lines of type, rightward and downward.
+    Text {
+        at: Point,
+        text: String,
+        ink: Ink,
+        align: Align,
+        offset: [f64; 2],
+    },
+}
+
+impl Mark {
+    pub fn dot(at: Point, ink: Ink) -> Self {
+        Self::Dot { at, ink, shape: Shape::of(ink), radius: 5.0 }
+    }
+
+    pub fn text(at: Point, text: &str, ink: Ink, offset: [f64; 2]) -> Self {
+        let align = match offset[0] {
+            0.0 => Align::Centre,
+            ..0.0 => Align::Right,
+            _ => Align::Left,
+        };
+        Self::Text { at, text: text.into(), ink, align, offset }
+    }
+
+    pub fn rectangle(ink: Ink, opacity: f64, [left, bottom]: Point, [right, top]: Point) -> Self {
+        Self::Area(ink, opacity, vec![[left, bottom], [right, bottom], [right, top], [left, top]])
+    }
+}
+
+/// A matrix drawn as cells between two corners, first row on top. NaN is a cell not yet known.
+#[derive(Clone, PartialEq)]
+pub struct Grid {
+    pub name: String,
+    pub top_left: Point,
+    pub bottom_right: Point,
+    pub values: Matrix,
+    pub paint: Paint,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Paint {
+    Picture(Shading),
+    /// From nearly the paper at 0 to the full ink at 1.
+    Share(Ink),
+}
+
+#[derive(Clone, PartialEq)]
+pub enum KeyEntry {
+    Marker(String, Ink, Shape),
+    Line(String, Pen),
+    /// A cell of [`Paint::Share`].
+    Share(String, Ink, f64),
+}
+
+impl KeyEntry {
+    pub fn methods() -> Vec<Self> {
+        Method::ALL
+            .map(|method| {
+                Self::Marker(method.name().into(), Ink::Method(method), Shape::of(Ink::Method(method)))
+            })
+            .into()
+    }
+
+    pub fn text(&self) -> &str {
+        let (Self::Marker(text, ..) | Self::Line(text, _) | Self::Share(text, ..)) = self;
+        text
+    }
+}
+
+/// A point that can be dragged.
+#[derive(Clone, PartialEq)]
+pub struct Handle {
+    /// The setting that it moves.
+    pub key: &'static str,
+    pub name: &'static str,
+    pub at: Point,
+    /// Whether it moves in both coordinates, and not in x alone.
+    pub planar: bool,
+}
+
+#[derive(Clone, PartialEq)]
+pub struct Notice {
+    pub text: String,
+    /// A button's label, and the settings that it applies.
+    pub remedy: Option<(String, String)>,
+}
+
+impl Figure {
+    pub fn new(title: &str, caption: &str, x: Axis, y: Axis) -> Self {
+        Self { title: title.into(), caption: caption.into(), x, y, ..Self::default() }
+    }
+
+    /// A panel that only says why it is empty.
+    pub fn blank(title: &str, text: &str, remedy: Option<(String, String)>) -> Self {
+        Self { title: title.into(), notice: Some(Notice { text: text.into(), remedy }), ..Self::default() }
+    }
+
+    /// A series with no name only offers points to click.
+    pub fn named_series(&self) -> impl Iterator<Item = &Series> {
+        self.series.iter().filter(|series| !series.name.is_empty())
+    }
+
+    /// The figure in words, for a screen reader.
+    pub fn summary(&self) -> String {
+        let mut sentences = vec![self.title.clone()];
+        if !self.x.title.is_empty() {
+            sentences.push(format!("{} against {}", self.y.title, self.x.title));
+        }
+        for series in self.named_series() {
+            if let (Some(first), Some(last)) = (series.points.first(), series.points.last()) {
+                let [from, to] = [first, last].map(|[x, y]| format!("{} at {}", brief(*y), brief(*x)));
+                sentences.push(format!(
+                    "{} goes from {from} to {to}",
+                    series.label.as_ref().unwrap_or(&series.name)
+                ));
+            }
+        }
+        for grid in &self.grids {
+            let (low, high) = super::extent(grid.values.entries().iter().copied());
+            sentences.push(format!("{} has values from {} to {}", grid.name, brief(low), brief(high)));
+        }
+        sentences.extend((!self.status.is_empty()).then(|| self.status.replace('_', " ")));
+        sentences.join(". ")
+    }
+}

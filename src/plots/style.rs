@@ -1,0 +1,138 @@
+//! Colours, pens and markers. Each method has one colour and one marker everywhere.
+
+use crate::steps::Method;
+
+pub type Rgb = (u8, u8, u8);
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Ink {
+    Paper,
+    Text,
+    Muted,
+    Faint,
+    /// The envelope, and whatever is being measured.
+    Accent,
+    Method(Method),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Look {
+    pub dark: bool,
+    /// Multiplies every type size and line width.
+    pub scale: f64,
+    /// Device pixels to a unit of length.
+    pub pixel_ratio: f64,
+    /// Whether the title is part of the drawing, as it is in an export.
+    pub titled: bool,
+}
+
+impl Look {
+    pub fn type_size(&self) -> f64 {
+        14.5 * self.scale
+    }
+
+    /// The methods' hues are Okabe and Ito's, which colour-blind readers can tell apart, shaded for contrast.
+    /// `www/styles/theme.css` repeats them for the controls.
+    pub fn colour(&self, ink: Ink) -> Rgb {
+        let (light, dark) = match ink {
+            Ink::Paper => (0xffffff, 0x1b1e24),
+            Ink::Text => (0x1c2128, 0xe9ebef),
+            Ink::Muted => (0x5a626e, 0xa6aebb),
+            Ink::Faint => (0xe9ebef, 0x2d323b),
+            Ink::Accent => (0x8a3f9c, 0xd9a0e8),
+            Ink::Method(Method::Subgradient) => (0xc24d00, 0xff9a52),
+            Ink::Method(Method::ProxLinear) => (0x0068b0, 0x62b8f5),
+            Ink::Method(Method::ProximalPoint) => (0x007d5a, 0x45d1a3),
+        };
+        let [_, red, green, blue] = u32::to_be_bytes(if self.dark { dark } else { light });
+        (red, green, blue)
+    }
+}
+
+pub fn blend(from: Rgb, to: Rgb, share: f64) -> Rgb {
+    let mix = |from: u8, to: u8| {
+        (f64::from(from) + share.clamp(0.0, 1.0) * (f64::from(to) - f64::from(from))) as u8
+    };
+    (mix(from.0, to.0), mix(from.1, to.1), mix(from.2, to.2))
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Pen {
+    pub ink: Ink,
+    pub width: f64,
+    pub opacity: f64,
+    pub dashed: bool,
+}
+
+impl Pen {
+    pub const fn new(ink: Ink, width: f64) -> Self {
+        Self { ink, width, opacity: 1.0, dashed: false }
+    }
+
+    /// Prox-linear is the widest, so that it still shows where another method coincides with it.
+    pub fn of(method: Method) -> Self {
+        Self::new(Ink::Method(method), if method == Method::ProxLinear { 3.0 } else { 2.0 })
+    }
+
+    pub const fn dashed(self) -> Self {
+        Self { dashed: true, ..self }
+    }
+
+    pub const fn faded(self, opacity: f64) -> Self {
+        Self { opacity, ..self }
+    }
+
+    pub const fn with_width(self, width: f64) -> Self {
+        Self { width, ..self }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Shape {
+    Circle,
+    Square,
+    Triangle,
+    Star,
+}
+
+impl Shape {
+    pub fn of(ink: Ink) -> Self {
+        match ink {
+            Ink::Method(Method::Subgradient) => Self::Triangle,
+            Ink::Method(Method::ProxLinear) => Self::Square,
+            _ => Self::Circle,
+        }
+    }
+
+    pub fn outline(self, [x, y]: [f64; 2], radius: f64) -> Vec<[f64; 2]> {
+        let (corners, turn, reach) = match self {
+            Self::Circle => (if radius < 4.0 { 10 } else { 24 }, 0.0, [1.0; 2]),
+            Self::Square => (4, 0.5, [1.35; 2]),
+            Self::Triangle => (3, 0.0, [1.35; 2]),
+            Self::Star => (10, 0.0, [1.5, 0.65]),
+        };
+        let corner = |k: usize| {
+            let (sine, cosine) = libm::sincos(std::f64::consts::TAU * (k as f64 + turn) / corners as f64);
+            [x + radius * reach[k % 2] * sine, y - radius * reach[k % 2] * cosine]
+        };
+        (0..corners).map(corner).collect()
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Align {
+    Left,
+    Centre,
+    Right,
+}
+
+/// An estimate for the page's typeface. Asking the browser would cost a layout.
+pub fn text_width(text: &str, size: f64) -> f64 {
+    let width = |symbol: char| match symbol {
+        ' ' | '.' | ',' | ':' | '(' | ')' | 'i' | 'j' | 'l' | '|' | '’' => 0.25,
+        'f' | 'r' | 't' | '-' | '¹' | '²' | '³' | '⁰'..='₉' => 0.35,
+        'm' | 'w' | '%' | 'M' | 'W' | '∇' => 0.8,
+        _ => 0.53,
+    };
+    size * text.chars().map(width).sum::<f64>()
+}

@@ -1,0 +1,123 @@
+//! The landscape of a problem in two dimensions: its values on a grid, its constraint and its solutions.
+
+use super::Budget;
+use crate::kernels::{linear_space, norm};
+use crate::plots::contours::{Lattice, WIDENING};
+use crate::plots::{Axis, Figure, Fit, Ink, KeyEntry, Mark, Pen, Point, Shape};
+use crate::settings::Settings;
+use crate::solver::Instance;
+use crate::steps::Regularizer;
+use std::rc::Rc;
+
+/// The objective on a lattice, filled in over as many frames as it takes.
+/// A constraint is left out, since it is drawn as an outline.
+#[derive(Clone)]
+pub struct Landscape {
+    instance: Rc<Instance>,
+    pub reach: f64,
+    pub lattice: Lattice,
+    nodes: Rc<Vec<Point>>,
+    pub values: Rc<Vec<f64>>,
+}
+
+/// The half-width of the window. It does not follow a dragged start, which would move the ground under the hand.
+pub fn reach(instance: &Instance, settings: &Settings) -> f64 {
+    if settings.kind().parameters.contains(&"window") {
+        settings.number("window")
+    } else if instance.problem.planted().is_some() {
+        1.6
+    } else {
+        instance.problem.spectral_start().map_or(3.0, |guess| 1.6 * norm(&guess).clamp(1.0, 1e30))
+    }
+}
+
+impl Landscape {
+    pub fn new(instance: Rc<Instance>, reach: f64, finest: usize) -> Self {
+        let across = match instance.problem.samples() {
+            0..=2000 => finest,
+            2001..=50_000 => 32,
+            _ => 16,
+        };
+        let lattice = Lattice::new(reach, across);
+        Self { instance, reach, lattice, nodes: Rc::new(lattice.nodes()), values: Rc::default() }
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.values.len() == self.nodes.len()
+    }
+
+    pub fn advance(&mut self, budget: Budget) {
+        let (instance, values) = (&self.instance, Rc::make_mut(&mut self.values));
+        let height = |node: &Point| {
+            if instance.regularizer.is_indicator() {
+                instance.problem.mean_loss(node)
+            } else {
+                instance.objective(node)
+            }
+        };
+        for nodes in self.nodes[values.len()..].chunks(1 + 10_000 / instance.problem.samples()) {
+            values.extend(nodes.iter().map(height));
+            if !budget() {
+                break;
+            }
+        }
+    }
+
+    /// The contours of `values`, or none while they are incomplete, under the constraint and the solutions.
+    pub fn backdrop(&self, values: &[f64]) -> Rc<Vec<Mark>> {
+        let mut marks =
+            if values.len() == self.nodes.len() { self.lattice.contours(values) } else { Vec::new() };
+        marks.extend(constraint(self.instance.regularizer));
+        marks.extend(solutions(self.instance.problem.solutions()));
+        Rc::new(marks)
+    }
+
+    pub fn figure(&self, title: &str, caption: &str, settings: &Settings) -> Figure {
+        let names = if ["formula", "blind-deconvolution"].contains(&settings.kind().id) {
+            ["x", "y"]
+        } else {
+            ["x₁", "x₂"]
+        };
+        let [x, y] = names.map(|name| Axis::linear(name, -self.reach, self.reach));
+        Figure { fit: Fit::Widen(WIDENING), traces_paths: true, ..Figure::new(title, caption, x, y) }
+    }
+}
+
+pub fn circle([x, y]: Point, radius: f64) -> Vec<Point> {
+    let angles = linear_space(0.0, std::f64::consts::TAU, 121).into_iter().map(libm::sincos);
+    angles.map(|(sine, cosine)| [x + radius * cosine, y + radius * sine]).collect()
+}
+
+/// The set's outline, with a veil over the rest of the plane.
+pub fn constraint(regularizer: Regularizer) -> Vec<Mark> {
+    const FAR: f64 = 1e4;
+    let outline = match regularizer {
+        Regularizer::Ball { radius } => circle([0.0; 2], radius),
+        Regularizer::Box { lower, upper } => {
+            vec![[lower; 2], [upper, lower], [upper; 2], [lower, upper], [lower; 2]]
+        }
+        Regularizer::Simplex => vec![[1.0, 0.0], [0.0, 1.0], [1.0, 0.0]],
+        _ => return Vec::new(),
+    };
+    let far = FAR.max(2.0 * norm(&outline[1]));
+    let outside = [[far, far], [far, -far], [-far, -far], [-far, far], [far, far]];
+    vec![
+        Mark::Area(Ink::Paper, 0.55, [&outline[..], &outside].concat()),
+        Mark::Line(Pen::new(Ink::Text, 1.6), outline),
+    ]
+}
+
+pub fn solutions(solutions: Vec<Vec<Point>>) -> impl Iterator<Item = Mark> {
+    solutions.into_iter().map(|points| match points[..] {
+        [at] => Mark::Dot { at, ink: Ink::Text, shape: Shape::Star, radius: 8.0 },
+        _ => Mark::Line(Pen::new(Ink::Text, 1.5).dashed(), points),
+    })
+}
+
+pub fn solution_key(instance: &Instance, solutions: &[Vec<Point>]) -> Option<KeyEntry> {
+    let name = if instance.has_known_minimum() { "solution" } else { "truth" }.to_string();
+    Some(match solutions.first()?.len() {
+        1 => KeyEntry::Marker(name, Ink::Text, Shape::Star),
+        _ => KeyEntry::Line(name, Pen::new(Ink::Text, 1.5).dashed()),
+    })
+}

@@ -1,0 +1,100 @@
+//! The iterates' paths: on the graph in one dimension, over the contours in two, and projected in more.
+
+use super::Playground;
+use crate::kernels::linear_space;
+use crate::plots::{Axis, Figure, Handle, Ink, KeyEntry, Mark, Pen, Point, Series, Shape};
+use crate::settings::Settings;
+use crate::solver::{Instance, Output};
+use crate::steps::Regularizer;
+use crate::views::plane;
+use std::rc::Rc;
+
+const TITLE: &str = "Iterate paths";
+
+/// The graph of a one-dimensional objective.
+pub fn graph(instance: &Instance, reach: f64) -> Vec<Mark> {
+    let count = (4_000_000 / instance.problem.samples()).clamp(21, 601);
+    let points = linear_space(-reach, reach, count).into_iter().map(|x| [x, instance.objective(&[x])]);
+    vec![Mark::Line(Pen::new(Ink::Muted, 2.0), points.collect())]
+}
+
+impl Playground {
+    pub(super) fn paths(&self, settings: &Settings) -> Figure {
+        let (mut series, mut marks) = (Vec::new(), Vec::new());
+        for (method, trace) in self.each_trace() {
+            let (head, ink) = (trace.position(&trace.run.x), Ink::Method(method));
+            let pen = Pen::of(method).with_width(0.75 * Pen::of(method).width).faded(0.8);
+            series.push(Series::new(method.name(), pen, trace.path.iter().copied().chain([head]).collect()));
+            marks.push(Mark::dot(head, ink));
+            if trace.run.plan.output != Output::Last {
+                marks.push(Mark::Dot {
+                    at: trace.position(trace.run.answer()),
+                    ink,
+                    shape: Shape::Star,
+                    radius: 6.0,
+                });
+            }
+        }
+        let (start, dimension) = (series[0].points[0], self.instance.problem.dimension());
+        let mut figure = match (&self.landscape, self.backdrop.first()) {
+            (Some(landscape), _) => {
+                let key = plane::solution_key(&self.instance, &self.instance.problem.solutions());
+                let figure = landscape.figure(TITLE, "Darker ground is lower. Drag the start.", settings);
+                Figure { backdrop: self.backdrop.clone(), key: key.into_iter().collect(), ..figure }
+            }
+            (_, Some(Mark::Line(_, graph))) => {
+                let y = super::line::height_axis("φ(x)", graph);
+                let figure = Figure::new(
+                    TITLE,
+                    "Each step hops along the graph. Drag the start.",
+                    Axis::linear("x", -self.reach, self.reach),
+                    y,
+                );
+                Figure { backdrop: self.backdrop.clone(), ..figure }
+            }
+            _ => self.projection(&series),
+        };
+        if dimension <= 2 {
+            figure.handle =
+                Some(Handle { key: "x0", name: "Starting point", at: start, planar: dimension == 2 });
+        } else {
+            marks.push(Mark::Dot { at: start, ink: Ink::Text, shape: Shape::Circle, radius: 4.0 });
+        }
+        marks.push(Mark::text(start, "start", Ink::Text, [0.0, -1.25]));
+        figure.key.splice(0..0, KeyEntry::methods());
+        if self.traces[0].run.plan.output != Output::Last {
+            figure.status = "A coloured star is the output rule’s answer.".into();
+        }
+        Figure { series, marks, traces_paths: true, ..figure }
+    }
+
+    /// Frames the start, the solutions and every run that has not blown up.
+    fn projection(&self, series: &[Series]) -> Figure {
+        let plane = self.instance.problem.plane();
+        let mut framed: Vec<Point> = plane.solutions.iter().map(|curve| curve[curve.len() / 2]).collect();
+        framed.push(series[0].points[0]);
+        let size = [0, 1].map(|axis| framed.iter().map(|point| point[axis].abs()).fold(1.0, f64::max));
+        for (series, trace) in series.iter().zip(&self.traces) {
+            let (initial, latest) = (trace.history[0][1], trace.history[trace.history.len() - 1][1]);
+            let most = if latest <= initial + initial.abs() { 20.0 } else { 2.0 };
+            framed.extend(
+                series
+                    .points
+                    .iter()
+                    .filter(|point| (0..2).all(|axis| point[axis].abs() <= most * size[axis])),
+            );
+        }
+        let [x, y] =
+            [0, 1].map(|axis| Axis::linear_around(plane.axes[axis], framed.iter().map(|point| point[axis])));
+        let caption = format!("A shadow of {} dimensions on two.", self.instance.problem.dimension());
+        let key = plane::solution_key(&self.instance, &plane.solutions);
+        let is_ball = matches!(self.instance.regularizer, Regularizer::Ball { .. });
+        let outline = if is_ball && plane.is_projection {
+            plane::constraint(self.instance.regularizer)
+        } else {
+            Vec::new()
+        };
+        let backdrop = Rc::new(outline.into_iter().chain(plane::solutions(plane.solutions)).collect());
+        Figure { backdrop, key: key.into_iter().collect(), ..Figure::new(TITLE, &caption, x, y) }
+    }
+}

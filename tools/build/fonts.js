@@ -1,0 +1,56 @@
+// Embeds the typefaces, cut down to the characters that the page can show.
+
+import { readFileSync } from "node:fs";
+// @ts-expect-error The package has no types.
+import subsetFont from "subset-font";
+
+const CREDIT =
+  "/* Subsets of Source Sans 3 (© Adobe) and STIX Two Math (© The STIX Fonts Project Authors), " +
+  "both under the SIL Open Font License 1.1, https://openfontlicense.org. */";
+
+/**
+ * @param {number} first
+ * @param {number} last
+ */
+function range(first, last) {
+  return String.fromCodePoint(...Array.from({ length: last - first + 1 }, (_, offset) => first + offset));
+}
+
+/**
+ * MathML draws a lone letter with its twin in Unicode's block of italics.
+ * @param {Set<string>} used
+ */
+function italicTwins(used) {
+  return [...range(0x1d434, 0x1d467), ...range(0x1d6e2, 0x1d71b), "ℎ"]
+    .filter((twin) => used.has(twin.normalize("NFKC")))
+    .join("");
+}
+
+/**
+ * @param {string} family
+ * @param {number} weight
+ * @param {string} path Within node_modules.
+ * @param {string} characters
+ */
+async function face(family, weight, path, characters) {
+  const options = { targetFormat: "woff2", noLayoutClosure: true, preserveNameIds: [0, 13, 14] };
+  const subset = await subsetFont(readFileSync(`node_modules/${path}`), characters, options);
+  return `@font-face{font-family:${family};font-weight:${weight};src:url(data:font/woff2;base64,${subset.toString("base64")})}`;
+}
+
+/** @param {string} text Everything that the page's words come from. */
+export async function embeddedFonts(text) {
+  const used = new Set(text + range(0x20, 0x7e));
+  const characters = [...used].join("");
+  const faces = await Promise.all([
+    face("proxlab-text", 400, "source-sans/TTF/SourceSans3-Regular.ttf", characters),
+    face("proxlab-text", 600, "source-sans/TTF/SourceSans3-Semibold.ttf", characters),
+    face(
+      "proxlab-math",
+      400,
+      "@fontsource/stix-two-math/files/stix-two-math-latin-400-normal.woff2",
+      characters + italicTwins(used),
+    ),
+  ]);
+  return CREDIT + faces.join("");
+}

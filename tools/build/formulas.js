@@ -1,0 +1,30 @@
+// Typesets TeX as MathML, for the lessons and for every Tex(r"…") in the Rust source.
+
+import { readFileSync, readdirSync } from "node:fs";
+import MarkdownIt from "markdown-it";
+import temml from "temml";
+
+export const { escapeHtml } = new MarkdownIt().utils;
+
+/**
+ * @param {string} tex
+ * @param {boolean} displayMode
+ */
+export function typeset(tex, displayMode) {
+  return temml.renderToString(tex, { displayMode, throwOnError: true });
+}
+
+/** All the source that the page is compiled from, end to end. */
+export function rustSource() {
+  const paths = readdirSync("src", { recursive: true, encoding: "utf8" });
+  const compiled = paths.filter((path) => path.endsWith(".rs") && !path.includes("tests")).sort();
+  return compiled.map((path) => readFileSync(`src/${path}`, "utf8")).join("\n");
+}
+
+/** @param {string} rust */
+export function formulaTemplates(rust) {
+  const formulas = new Set([...rust.matchAll(/Tex\(\s*r"([^"]*)"/g)].map((match) => match[1]));
+  return [...formulas]
+    .map((tex) => `<template data-tex="${escapeHtml(tex)}">${typeset(tex, true)}</template>`)
+    .join("");
+}

@@ -1,0 +1,92 @@
+// Reads the lessons in www/lessons and turns each into a template. docs/teaching.md describes the format.
+
+import { readFileSync, readdirSync } from "node:fs";
+import MarkdownIt from "markdown-it";
+import { parse } from "yaml";
+import { escapeHtml, typeset } from "./formulas.js";
+
+const FOLDER = "www/lessons";
+const KEYS = ["title", "settings", "answer", "controls", "checks"];
+
+/**
+ * @typedef {object} Lesson
+ * @property {string} id
+ * @property {string} title
+ * @property {string} settings As in a link.
+ * @property {string} answer The settings that change with the answer.
+ * @property {string[]} controls
+ * @property {string[]} checks
+ * @property {string[]} sections The text, the question and the answer, as HTML.
+ */
+
+/** @param {Record<string, unknown>} settings */
+function asLink(settings = {}) {
+  return Object.entries(settings)
+    .map(([key, value]) => `${key}=${encodeURIComponent(String(value))}`)
+    .join("&");
+}
+
+/**
+ * The mathematics is set aside first, so that Markdown leaves its underscores and bars alone.
+ * @param {string} markdown
+ */
+function render(markdown) {
+  /** @type {string[]} */
+  const formulas = [];
+  const prose = markdown.replace(
+    /(?<!\\)(\$\$?)(.+?)\1/gs,
+    (_, fence, tex) => `⟦${formulas.push(typeset(tex, fence === "$$")) - 1}⟧`,
+  );
+  return new MarkdownIt({ typographer: true }).render(prose).replace(/⟦(\d+)⟧/g, (_, index) => formulas[index]);
+}
+
+/**
+ * @param {string} name
+ * @param {string} text
+ * @returns {Lesson}
+ */
+export function parseLesson(name, text) {
+  const [, block, body] =
+    text
+      .replace(/^\uFEFF/, "")
+      .replace(/\r\n?/g, "\n")
+      .match(/^\s*---\n(.*?)\n---\n(.*)$/s) ?? [];
+  if (block === undefined) throw new Error("it must begin with a settings block between two lines of ---");
+  const front = parse(block);
+  const unknown = Object.keys(front).find((key) => !KEYS.includes(key));
+  if (unknown) throw new Error(`its settings block has “${unknown}”, and takes only ${KEYS.join(", ")}`);
+  if (!front.title) throw new Error("its settings block needs a title");
+  const sections = body.split(/^## (?:Predict|Answer) *$/m);
+  if (sections.length !== 3) throw new Error("it needs one “## Predict” section and then one “## Answer” section");
+  return {
+    id: name.replace(/^\d+-|\.md$/g, ""),
+    title: String(front.title),
+    settings: asLink(front.settings),
+    answer: asLink(front.answer),
+    controls: [front.controls ?? []].flat(),
+    checks: [front.checks ?? []].flat(),
+    sections: sections.map(render),
+  };
+}
+
+export function readLessons() {
+  const names = readdirSync(FOLDER).filter((name) => name.endsWith(".md"));
+  return names.sort(new Intl.Collator("en", { numeric: true }).compare).map((name) => {
+    try {
+      return parseLesson(name, readFileSync(`${FOLDER}/${name}`, "utf8"));
+    } catch (error) {
+      throw new Error(`${FOLDER}/${name}: ${/** @type {Error} */ (error).message}`, { cause: error });
+    }
+  });
+}
+
+/** @param {Lesson} lesson */
+export function lessonTemplate({ id, title, settings, answer, controls, sections: [text, question, reply] }) {
+  const data = Object.entries({ id, title, settings, answer, controls: controls.join(" ") });
+  return (
+    `<template ${data.map(([name, value]) => `data-${name}="${escapeHtml(value)}"`).join(" ")}>` +
+    `<h2>${escapeHtml(title)}</h2>${text}` +
+    `<div class="question"><h3>Predict</h3>${question}<button data-action="reveal" class="primary">Show the answer</button></div>` +
+    `<div class="answer" tabindex="-1" hidden><h3>Answer</h3>${reply}</div></template>`
+  );
+}

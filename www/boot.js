@@ -1,0 +1,63 @@
+// Unpacks and starts the WebAssembly module, and offers it as window.proxlab.
+
+/** A module whose one function returns a SIMD value. */
+const SIMD_PROBE = [
+  0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 8, 1, 6, 0, 65, 0, 253, 15, 11,
+];
+
+// Taken before anything changes the page, so that the download is the page as it was served.
+const pageSource = `<!doctype html>\n${document.documentElement.outerHTML}`;
+
+/** @param {string} id */
+function element(id) {
+  return /** @type {HTMLElement} */ (document.getElementById(id));
+}
+
+/** @param {string} id */
+function embedded(id) {
+  return element(id).textContent ?? "";
+}
+
+async function compile() {
+  const characters = atob(embedded("module"));
+  const packed = new Uint8Array(characters.length);
+  for (let index = 0; index < packed.length; index++) packed[index] = characters.charCodeAt(index);
+  const unpacked = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
+  return WebAssembly.compile(await new Response(unpacked).arrayBuffer());
+}
+
+async function start() {
+  const hasSimd = typeof WebAssembly === "object" && WebAssembly.validate(new Uint8Array(SIMD_PROBE));
+  if (!hasSimd || typeof DecompressionStream !== "function") {
+    throw new Error(
+      "It needs WebAssembly with SIMD, which this browser lacks or has turned off. " +
+        "Open the page in a current Chrome, Edge, Firefox or Safari.",
+    );
+  }
+  // A canvas does not redraw when its typeface arrives, so the typefaces come first.
+  const typefaces = Promise.allSettled([...document.fonts].map((face) => face.load()));
+  const module = await compile();
+  await Promise.all([wasm_bindgen({ module_or_path: module }), typefaces]);
+  element("app").hidden = false;
+  wasm_bindgen.start(module, `${embedded("bindings")}\n${embedded("worker")}`, pageSource);
+}
+
+const ready = start();
+ready.catch((/** @type {Error} */ error) => {
+  element("app").hidden = true;
+  element("cannot-start").textContent = `proxlab could not start. ${error.message}`;
+});
+
+/** @param {string} name */
+const offer = (name) => (/** @type {unknown} */ argument) => ready.then(() => wasm_bindgen.call(name, argument));
+
+window.proxlab = {
+  ready,
+  run: offer("run"),
+  study: offer("study"),
+  envelope: offer("envelope"),
+  readTable: offer("readTable"),
+  open: offer("open"),
+  state: offer("state"),
+  figure: offer("figure"),
+};

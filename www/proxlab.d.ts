@@ -1,0 +1,16 @@
+/** The bindings that wasm-bindgen writes for src/browser/mod.rs. */
+declare const wasm_bindgen: {
+  (options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
+  initSync(options: { module: WebAssembly.Module }): unknown;
+  start(module: WebAssembly.Module, workerSource: string, pageSource: string): void;
+  call(name: string, argument: unknown): Promise<any>;
+  perform(task: unknown): unknown;
+};
+
+/** docs/scripting.md describes each function. */
+type Proxlab = { ready: Promise<void> } & Record<
+  "run" | "study" | "envelope" | "readTable" | "open" | "state" | "figure",
+  (argument?: unknown) => Promise<any>
+>;
+
+declare var proxlab: Proxlab;
