@@ -118,7 +118,9 @@ impl Axis {
         }
         let fits = |stride: &i32| (last - first) / stride < most as i32;
         let stride = [1, 2, 4, 8, 20, 50, 100].into_iter().find(fits).unwrap_or(200);
-        let label = |power: i32| if power == 0 { "1".into() } else { power_of_ten(power) };
+        let label = |power: i32| {
+            if matches!(power, 0 | 1) { brief(libm::exp10(power.into())) } else { power_of_ten(power) }
+        };
         (first..=last)
             .filter(|power| power % stride == 0)
             .map(|power| (libm::exp10(power.into()), label(power)))

@@ -64,9 +64,9 @@ impl Lattice {
             let rings: Vec<Vec<Point>> = rings.filter(|ring| ring.len() > 3).collect();
             // Holes wind the other way, so one outline that returns to its start after each ring fills rightly.
             let outline = rings.iter().flat_map(|ring| ring.iter().chain(&rings[0][..1])).copied();
-            marks.push(Mark::Area(Ink::Muted, 0.032, outline.collect()));
+            marks.push(Mark::Area(Ink::Muted, 0.04, outline.collect()));
             marks.extend(
-                rings.into_iter().map(|ring| Mark::Line(Pen::new(Ink::Muted, 0.8).faded(0.35), ring)),
+                rings.into_iter().map(|ring| Mark::Line(Pen::new(Ink::Muted, 0.8).faded(0.45), ring)),
             );
         }
         marks

@@ -8,7 +8,6 @@ use super::{
     Align, Box2, Figure, Frame, Grid, Ink, KeyEntry, Mark, Paint, Pen, Point, Rgb, Series, Shape, Surface,
 };
 use crate::problems::Shading;
-use crate::steps::Method;
 
 /// The paper, the title, the key, the axes and the figure's backdrop.
 pub fn draw_backdrop(figure: &Figure, frame: &Frame, surface: &mut dyn Surface) {
@@ -86,7 +85,7 @@ impl Painter<'_> {
     fn stroke(&mut self, line: &[Point], pen: Pen) {
         let (colour, scale) = (self.frame.look.colour(pen.ink), self.frame.look.scale);
         if pen.dashed {
-            let dashes = dashes(line, (4.0 + 1.5 * pen.width) * scale);
+            let dashes = dashes(line, 6.0 * scale);
             dashes.iter().for_each(|dash| self.surface.line(dash, colour, pen.opacity, pen.width * scale));
         } else {
             self.surface.line(line, colour, pen.opacity, pen.width * scale);
@@ -145,7 +144,7 @@ impl Painter<'_> {
             widest_tick = widest_tick.max(text_width(&label, em));
         }
         self.stroke(&[[left, area.top], [left, bottom], [area.right, bottom]], hairline(Ink::Muted));
-        self.write([(area.left + area.right) / 2.0, bottom + 2.15 * em], &x.title, Ink::Text, Align::Centre);
+        self.write([(area.left + area.right) / 2.0, bottom + 2.05 * em], &x.title, Ink::Text, Align::Centre);
         let fitted = em.min(em * (area.height() + 2.0 * em) / text_width(&y.title, em));
         let beside = [(left - widest_tick - 1.25 * em).max(0.6 * em), (area.top + area.bottom) / 2.0];
         self.surface.text(beside, &y.title, look.colour(Ink::Text), fitted, Align::Centre, true);
@@ -177,7 +176,17 @@ impl Painter<'_> {
                 let ([x, y], width) = (frame.place(*at), text_width(text, em));
                 let before = width * (*align as u8 as f64) / 2.0;
                 let x = (x + offset[0] * em).min(frame.size[0] - width + before).max(before);
-                self.write([x, y + offset[1] * em], text, *ink, *align);
+                let is_above = y + (offset[1] - 0.3) * em < frame.area.top && !frame.x.title.is_empty();
+                let (y, left) = (y + em * if is_above { offset[1].abs() } else { offset[1] }, x - before);
+                if !frame.x.title.is_empty() {
+                    self.fill(
+                        &Box2 { left, top: y - 0.45 * em, right: left + width, bottom: y + 0.5 * em }
+                            .corners(),
+                        Ink::Paper,
+                        0.6,
+                    );
+                }
+                self.write([x, y], text, *ink, *align);
             }
         }
     }
@@ -234,7 +243,7 @@ impl Painter<'_> {
                 blend((0, 0, 0), (255, 255, 255), (value - black) / (white - black))
             }
             Paint::Picture(Shading::Signed { limit }) => {
-                let hue = Ink::Method(if value < 0.0 { Method::ProxLinear } else { Method::Subgradient });
+                let hue = if value < 0.0 { Ink::Counter } else { Ink::Accent };
                 blend(colour(Ink::Faint), colour(hue), value.abs() / limit)
             }
         }

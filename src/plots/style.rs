@@ -12,6 +12,8 @@ pub enum Ink {
     Faint,
     /// The envelope, and whatever is being measured.
     Accent,
+    /// The accent's opposite, for negative cells.
+    Counter,
     Method(Method),
 }
 
@@ -40,6 +42,7 @@ impl Look {
             Ink::Muted => (0x5a626e, 0xa6aebb),
             Ink::Faint => (0xe9ebef, 0x2d323b),
             Ink::Accent => (0x8a3f9c, 0xd9a0e8),
+            Ink::Counter => (0xb08400, 0xe6c84f),
             Ink::Method(Method::Subgradient) => (0xc24d00, 0xff9a52),
             Ink::Method(Method::ProxLinear) => (0x0068b0, 0x62b8f5),
             Ink::Method(Method::ProximalPoint) => (0x007d5a, 0x45d1a3),
@@ -69,9 +72,10 @@ impl Pen {
         Self { ink, width, opacity: 1.0, dashed: false }
     }
 
-    /// Prox-linear is the widest, so that it still shows where another method coincides with it.
+    /// Prox-linear is wide and pale, so that both colours show where another method coincides with it.
     pub fn of(method: Method) -> Self {
-        Self::new(Ink::Method(method), if method == Method::ProxLinear { 3.0 } else { 2.0 })
+        let pen = Self::new(Ink::Method(method), 2.0);
+        if method == Method::ProxLinear { pen.with_width(5.0).faded(0.55) } else { pen }
     }
 
     pub const fn dashed(self) -> Self {

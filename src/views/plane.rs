@@ -25,7 +25,7 @@ pub fn reach(instance: &Instance, settings: &Settings) -> f64 {
     if settings.kind().parameters.contains(&"window") {
         settings.number("window")
     } else if instance.problem.planted().is_some() {
-        1.6
+        1.45
     } else {
         instance.problem.spectral_start().map_or(3.0, |guess| 1.6 * norm(&guess).clamp(1.0, 1e30))
     }
@@ -109,7 +109,7 @@ pub fn constraint(regularizer: Regularizer) -> Vec<Mark> {
 
 pub fn solutions(solutions: Vec<Vec<Point>>) -> impl Iterator<Item = Mark> {
     solutions.into_iter().map(|points| match points[..] {
-        [at] => Mark::Dot { at, ink: Ink::Text, shape: Shape::Star, radius: 8.0 },
+        [at] => Mark::Dot { at, ink: Ink::Text, shape: Shape::Star, radius: 10.0 },
         _ => Mark::Line(Pen::new(Ink::Text, 1.5).dashed(), points),
     })
 }

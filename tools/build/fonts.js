@@ -42,9 +42,11 @@ async function face(family, weight, path, characters) {
 export async function embeddedFonts(text) {
   const used = new Set(text + range(0x20, 0x7e));
   const characters = [...used].join("");
+  // The text face draws φ with a straight stem, unlike the formulas, so it is left to the other.
+  const prose = characters.replace("φ", "");
   const faces = await Promise.all([
-    face("proxlab-text", 400, "source-sans/TTF/SourceSans3-Regular.ttf", characters),
-    face("proxlab-text", 600, "source-sans/TTF/SourceSans3-Semibold.ttf", characters),
+    face("proxlab-text", 400, "source-sans/TTF/SourceSans3-Regular.ttf", prose),
+    face("proxlab-text", 600, "source-sans/TTF/SourceSans3-Semibold.ttf", prose),
     face(
       "proxlab-math",
       400,

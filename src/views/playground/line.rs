@@ -34,9 +34,9 @@ pub fn slice(
 
 fn name(slice: &Slice, settings: &Settings) -> String {
     match slice.instance.start[..] {
-        _ if !is_typed(settings) => "|x² − 1|".into(),
-        [_, y] => format!("your function along y = {}", brief(y)),
-        _ => "your function".into(),
+        _ if !is_typed(settings) => "of |x² − 1|".into(),
+        [_, y] => format!("along y = {}", brief(y)),
+        _ => "of your function".into(),
     }
 }
 
@@ -62,6 +62,11 @@ fn frame(title: &str, caption: &str, slice: &Slice) -> Figure {
 
 fn curve(slice: &Slice, count: usize, height: impl Fn(f64) -> f64) -> Vec<Point> {
     linear_space(-slice.window, slice.window, count).into_iter().map(|x| [x, height(x)]).collect()
+}
+
+/// A search's result, without the digits that it cannot resolve.
+fn searched(value: f64) -> String {
+    brief((value * 1e6).round() / 1e6)
 }
 
 /// Keeps a handle where it can be reached.
@@ -91,7 +96,7 @@ pub fn envelope(slice: &Slice, settings: &Settings) -> Figure {
         false => "λ ≥ ½ = 1/ρ: at x = 0 the parabola touches both wells, prox jumps, and φ_λ has a kink."
             .to_string(),
     };
-    let mut figure = frame(&format!("Moreau envelope of {}", name(slice, settings)), &caption, slice);
+    let mut figure = frame(&format!("Moreau envelope {}", name(slice, settings)), &caption, slice);
     let (graph, envelope, parabola) =
         (Pen::new(Ink::Text, 1.8), Pen::new(Ink::Accent, 3.0), Pen::new(Ink::Muted, 1.5).dashed());
     figure.series = vec![
@@ -120,9 +125,13 @@ pub fn envelope(slice: &Slice, settings: &Settings) -> Figure {
         Mark::text([x, value], "x", Ink::Text, [-1.1 * side, 0.0]),
     ]);
     let slope = if is_smooth { "|∇φ_λ(x)|" } else { "|x − prox(x)|/λ" };
-    let rounded = |value: f64| brief((value * 1e6).round() / 1e6);
-    figure.status =
-        format!("prox({}) = {}  {slope} = {}", brief(x), rounded(prox), rounded((x - prox).abs() / lambda));
+
+    figure.status = format!(
+        "prox({}) = {},   {slope} = {}",
+        brief(x),
+        searched(prox),
+        searched((x - prox).abs() / lambda)
+    );
     figure.handle = handle(&figure, "envelopeAt", "Point x of the envelope", [x, value]);
     figure
 }
@@ -131,12 +140,9 @@ pub fn models(slice: &Slice, settings: &Settings, alphas: &[f64; 3]) -> Figure {
     let x = settings.number("modelsAt").clamp(-slice.window, slice.window);
     let (models, height) = (slice.models(x), slice.value(x));
     let caption = "Solid: the model. Dashed: with its parabola, whose lowest point is the next iterate.";
-    let title = if is_typed(settings) {
-        "One step, three models".into()
-    } else {
-        format!("One step, three models on {}", name(slice, settings))
-    };
-    let mut figure = Figure { key: KeyEntry::methods(), ..frame(&title, caption, slice) };
+    let title =
+        if is_typed(settings) { "One step, three models" } else { "One step, three models on |x² − 1|" };
+    let mut figure = Figure { key: KeyEntry::methods(), ..frame(title, caption, slice) };
     let span = figure.y.high - figure.y.low;
     figure.y.low -= 0.2 * span;
     figure.handle = handle(&figure, "modelsAt", "Point x of the models", [x, height]);
@@ -146,7 +152,8 @@ pub fn models(slice: &Slice, settings: &Settings, alphas: &[f64; 3]) -> Figure {
         return figure;
     }
     let tau = slice.instance.loss_weak_convexity();
-    if settings.flag("overlay") && tau.is_finite() {
+    let shows_bound = settings.flag("overlay") && tau.is_finite();
+    if shows_bound {
         let bound = curve(slice, 441, |y| slice.value(y) + tau / 2.0 * (y - x) * (y - x));
         let above = bound
             .iter()
@@ -156,28 +163,30 @@ pub fn models(slice: &Slice, settings: &Settings, alphas: &[f64; 3]) -> Figure {
         figure.series.push(Series::new("f + (τ/2)(y − x)²", Pen::new(Ink::Accent, 2.0), bound).labelled());
         figure.caption = "No model enters the shade. That one-sided bound is all the theory asks.".into();
     }
-    let mut landings = Vec::new();
-    for method in Method::ALL.into_iter().rev() {
+    let mut landings = [0.0; 3];
+    // The wide line goes underneath.
+    for method in [Method::ProxLinear, Method::ProximalPoint, Method::Subgradient] {
         let (alpha, pen, ink) = (alphas[method as usize], Pen::of(method), Ink::Method(method));
         let (landing, lane) =
             (models.landing(method, alpha), figure.y.low + span * (0.21 - 0.08 * method as usize as f64));
         let bottom = models.with_parabola(method, alpha, landing);
-        let pen = if method == Method::Subgradient { pen.with_width(1.6) } else { pen };
-        let with_parabola = curve(slice, 441, |y| models.with_parabola(method, alpha, y));
-        figure.series.push(Series::new(
-            &format!("{} with parabola", method.name()),
-            pen.with_width(0.5 * pen.width + 0.3).dashed(),
-            with_parabola,
-        ));
+        // The bound is about the models alone, and their parabolas would cross it.
+        if !shows_bound {
+            let name = format!("{} with parabola", method.name());
+            let with_parabola = curve(slice, 441, |y| models.with_parabola(method, alpha, y));
+            figure.series.push(Series::new(&name, pen.with_width(0.6 * pen.width).dashed(), with_parabola));
+        }
         figure.series.push(Series::new(method.name(), pen, curve(slice, 441, |y| models.value(method, y))));
         figure.marks.extend([
             Mark::Line(Pen::new(ink, 1.0).faded(0.45), vec![[landing, bottom], [landing, lane]]),
             Mark::Line(Pen::new(ink, 2.0), vec![[x, lane], [landing, lane]]),
             Mark::dot([landing, lane], ink),
         ]);
-        landings.insert(0, brief((landing * 1e6).round() / 1e6));
+        landings[method as usize] = landing;
     }
     figure.marks.insert(0, Mark::Line(Pen::new(Ink::Muted, 1.0), vec![[x, height], [x, figure.y.low]]));
-    figure.status = format!("From {} to ▲ {}  ■ {}  ● {}", brief(x), landings[0], landings[1], landings[2]);
+    let landings = landings.map(searched);
+    figure.status =
+        format!("From {} to ▲ {},   ■ {},   ● {}", brief(x), landings[0], landings[1], landings[2]);
     figure
 }

@@ -6,6 +6,7 @@ use crate::plots::{Axis, Figure, Handle, Ink, KeyEntry, Mark, Pen, Point, Series
 use crate::settings::Settings;
 use crate::solver::{Instance, Output};
 use crate::steps::Regularizer;
+use crate::text::grouped;
 use crate::views::plane;
 use std::rc::Rc;
 
@@ -18,13 +19,33 @@ pub fn graph(instance: &Instance, reach: f64) -> Vec<Mark> {
     vec![Mark::Line(Pen::new(Ink::Muted, 2.0), points.collect())]
 }
 
+/// A path that has wandered far fades, so that it does not bury the others. Returns its last steps in full ink.
+fn fade(series: &mut Series, figure: &Figure) -> Option<Mark> {
+    const TAIL: usize = 6;
+    const CLEAR_LENGTH: f64 = 4.0;
+    let span = |pair: &[Point]| {
+        let [across, up] =
+            [(&figure.x, 0), (&figure.y, 1)].map(|(axis, k)| axis.share(pair[1][k]) - axis.share(pair[0][k]));
+        (across.abs() + up.abs()).min(0.5)
+    };
+    let (length, pen) = (series.points.windows(2).map(span).sum::<f64>(), series.pen);
+    (length > CLEAR_LENGTH).then(|| {
+        let share = (CLEAR_LENGTH / length).sqrt().max(0.28);
+        series.pen = pen.faded(pen.opacity * share).with_width(pen.width * share.max(0.5));
+        Mark::Line(pen, series.points[series.points.len().saturating_sub(TAIL + 1)..].to_vec())
+    })
+}
+
 impl Playground {
     pub(super) fn paths(&self, settings: &Settings) -> Figure {
         let (mut series, mut marks) = (Vec::new(), Vec::new());
         for (method, trace) in self.each_trace() {
             let (head, ink) = (trace.position(&trace.run.x), Ink::Method(method));
-            let pen = Pen::of(method).with_width(0.75 * Pen::of(method).width).faded(0.8);
-            series.push(Series::new(method.name(), pen, trace.path.iter().copied().chain([head]).collect()));
+            series.push(Series::new(
+                method.name(),
+                Pen::of(method),
+                trace.path.iter().copied().chain([head]).collect(),
+            ));
             marks.push(Mark::dot(head, ink));
             if trace.run.plan.output != Output::Last {
                 marks.push(Mark::Dot {
@@ -54,6 +75,8 @@ impl Playground {
             }
             _ => self.projection(&series),
         };
+        let tails: Vec<Mark> = series.iter_mut().filter_map(|series| fade(series, &figure)).collect();
+        marks.splice(0..0, tails);
         if dimension <= 2 {
             figure.handle =
                 Some(Handle { key: "x0", name: "Starting point", at: start, planar: dimension == 2 });
@@ -86,7 +109,8 @@ impl Playground {
         }
         let [x, y] =
             [0, 1].map(|axis| Axis::linear_around(plane.axes[axis], framed.iter().map(|point| point[axis])));
-        let caption = format!("A shadow of {} dimensions on two.", self.instance.problem.dimension());
+        let caption =
+            format!("{} dimensions, seen along two axes.", grouped(self.instance.problem.dimension()));
         let key = plane::solution_key(&self.instance, &plane.solutions);
         let is_ball = matches!(self.instance.regularizer, Regularizer::Ball { .. });
         let outline = if is_ball && plane.is_projection {

@@ -1,7 +1,7 @@
 //! The gap, the objective or the distance against epochs.
 
 use super::Playground;
-use crate::plots::{Axis, Figure, Ink, Mark, Pen, Series};
+use crate::plots::{Axis, Figure, Ink, Mark, Pen, Series, extent};
 use crate::settings::Settings;
 use crate::solver::Output;
 use crate::views::objective_axis;
@@ -39,7 +39,12 @@ impl Playground {
         }
         let (initial, epochs) = (series[0].points[0][1], self.steps() as f64 / problem.samples() as f64);
         let values = series.iter().flat_map(|series| series.points.iter().map(|point| point[1]));
-        let y = objective_axis(measure, initial, known || by_distance, values);
+        let least = extent(values.clone()).0;
+        let mut y = objective_axis(measure, initial, known || by_distance, values);
+        if by_distance {
+            // Outliers often stop the distance well short of rounding level, so the floor drops only when needed.
+            y.low = [1e-3, 1e-8].into_iter().find(|floor| least > *floor).unwrap_or(y.low);
+        }
         let name = format!("initial {measure}");
         series.push(
             Series::new(&name, Pen::new(Ink::Muted, 1.3).dashed(), vec![[0.0, initial], [epochs, initial]])

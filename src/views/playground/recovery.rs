@@ -139,8 +139,8 @@ fn tiles(figure: &mut Figure, pictures: Vec<Vec<Image>>, diverged: &[Method], as
     let size = |columns: &usize| (aspect / *columns as f64).min(1.0 / (rows(*columns) * (height + 0.2)));
     let columns =
         [each, each.div_ceil(2), 1].into_iter().max_by(|a, b| size(a).total_cmp(&size(b))).unwrap_or(each);
-    // A label takes about a tenth of the panel's height.
-    let label = (0.1 / size(&columns)).min(0.45);
+    // Panels differ more in height than in width, so a line of type is reckoned from the width.
+    let label = ((0.055 * aspect).clamp(0.06, 0.11) / size(&columns)).min(0.45);
     for (k, (name, ink, values, shading)) in tiles.iter().enumerate() {
         let (left, top) =
             ((k % columns) as f64 * (1.0 + GAP), -((k / columns) as f64) * (height + label) - label);

@@ -42,7 +42,11 @@ impl Playground {
             uses_gamma.then_some(Setting("optimalGamma")).into_iter().collect(),
             vec![self.theory_note()],
             self.instance.problem.remark().map(Note).into_iter().collect(),
-            (!self.exhibits.is_empty()).then_some(Segments("panels")).into_iter().collect(),
+            if self.exhibits.is_empty() {
+                Vec::new()
+            } else {
+                vec![Heading("Other panels".into()), Segments("panels")]
+            },
         ];
         let more = [
             controls::instance(settings, prominent),

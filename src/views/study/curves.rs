@@ -58,7 +58,7 @@ pub fn step_axis(sheet: &Sheet) -> Axis {
     };
     match sheet.settings.text("spacing") {
         "log" => Axis::log(title, low, high),
-        _ => Axis::linear(title, if low < 0.05 * high { 0.0 } else { low }, high),
+        _ => Axis::linear(title, low - 0.02 * (high - low), high + 0.01 * (high - low)),
     }
 }
 

@@ -88,7 +88,7 @@ impl Morph {
         ];
         let [here, there] = [x, prox].map(|point| brief(instance.objective(&point)));
         figure.status =
-            format!("‖∇φ_λ(x)‖ = {}  φ(x) = {here}  φ(prox) = {there}", brief(found.gradient_norm));
+            format!("‖∇φ_λ(x)‖ = {},   φ(x) = {here},   φ(prox) = {there}", brief(found.gradient_norm));
         figure
     }
 }
