@@ -1,7 +1,7 @@
 //! The functions of `window.proxlab`: those that compute, and those that read or steer the page.
 
 use super::app::{self, App};
-use super::convert::{Form, from_js};
+use super::convert::{Form, from_js, property};
 use super::pool;
 use crate::error::{Error, Result, refuse};
 use crate::plots::Series;
@@ -39,6 +39,7 @@ fn state(app: &App) -> Value {
             Value::Flag(playground.is_some_and(|playground| playground.is_playing(&app.scene.settings))),
         ),
         ("busy", Value::Flag(app.is_busy())),
+        ("memory", property(&property(&wasm_bindgen::memory(), "buffer"), "byteLength").as_f64().into()),
     ])
 }
 

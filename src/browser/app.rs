@@ -142,7 +142,7 @@ impl App {
         let (begun, seconds) =
             (dom::now(), self.last_frame.map_or(0.016, |last| ((time - last) / 1000.0).clamp(0.0, 0.1)));
         self.frame_is_due = false;
-        let moved = self.scene.advance(seconds, &|| dom::now() - begun < SOLVER_TIME);
+
         let (settings_changed, results_changed) =
             (std::mem::take(&mut self.settings_changed), std::mem::take(&mut self.results_changed));
         if settings_changed {
@@ -151,11 +151,12 @@ impl App {
         if settings_changed || results_changed {
             self.refresh_controls(settings_changed);
         }
+        let moved = self.stage.is_live() && self.scene.advance(seconds, &|| dom::now() - begun < SOLVER_TIME);
         if moved || results_changed {
             self.stage.mark_live();
         }
         let drawn = self.stage.draw(&self.scene);
-        self.transport.refresh(&self.scene);
+        self.transport.refresh(&self.scene, self.stage.is_live());
         self.last_frame = moved.then_some(time);
         if moved || !drawn {
             self.request_frame();

@@ -69,7 +69,9 @@ impl Stage {
             };
             dom::by_id("tabs")
                 .set_inner_html(&panels.iter().filter(|_| panels.len() > 1).map(tab).collect::<String>());
-            container.set_scroll_left(0);
+            // On a phone, what is being recovered comes into view first.
+            let first = panels.iter().position(|panel| panel.id == "recovery").unwrap_or(0);
+            container.set_scroll_left(first as i32 * container.client_width());
             mark_tab();
             self.dragging = None;
             dom::find(&container, "[data-action=enlarge]")
@@ -82,6 +84,11 @@ impl Stage {
             view.stale = true;
         }
         self.dark = dark;
+    }
+
+    /// Whether anything on show follows the playhead or the workers.
+    pub fn is_live(&self) -> bool {
+        self.panels.iter().any(|view| view.live)
     }
 
     pub fn mark_live(&mut self) {

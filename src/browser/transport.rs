@@ -43,8 +43,8 @@ impl Transport {
         }
     }
 
-    pub fn refresh(&self, scene: &Scene) {
-        let (playground, jobs) = (scene.playground(), scene.jobs());
+    pub fn refresh(&self, scene: &Scene, is_live: bool) {
+        let (playground, jobs) = (scene.playground().filter(|_| is_live), scene.jobs());
         dom::show(&self.bars[0], playground.is_some());
         dom::show(&self.bars[1], !jobs.is_empty());
         if let Some(playground) = playground {

@@ -120,6 +120,17 @@ impl Pair {
     }
 
     #[inline(always)]
+    pub fn swap_if_negative(self, first: Self, second: Self) -> (Self, Self) {
+        (self.if_less(Self::zero(), second, first), self.if_less(Self::zero(), first, second))
+    }
+
+    /// `self`, negated where `other` is negative.
+    #[inline(always)]
+    pub fn signed_like(self, other: Self) -> Self {
+        other.if_less(Self::zero(), Self::zero() - self, self)
+    }
+
+    #[inline(always)]
     pub fn at_most(self, limit: Self) -> Self {
         limit.if_less(self, limit, self)
     }

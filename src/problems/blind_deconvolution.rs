@@ -3,10 +3,11 @@
 use super::forms::{self, Forms, LaneProblem, linear_multiplier};
 use super::{Content, Exhibit, Kind, Part, Plane, Planted, Problem, Recipe, first_two, mean_size};
 use crate::error::Result;
+use crate::kernels::lanes::{Lanes, WIDTH, each_pair};
 use crate::kernels::{
     Matrix, Pair, Random, Stream, axpy, distance, dot, log_space, norm, scale, sign, top_eigenpair,
 };
-use crate::steps::quadratic::{self, Component};
+use crate::steps::quadratic::{Component, Search};
 use crate::steps::{Linearization, Method, Outer, Workspace};
 use crate::text::Tex;
 use std::rc::Rc;
@@ -66,19 +67,35 @@ impl BlindDeconvolution {
     }
 
     /// Along the unit rows, the product is a difference of the squares of (p + q)/2 and (p − q)/2.
-    fn proximal_moves(&self, i: usize, alpha: f64, p: f64, q: f64) -> [f64; 2] {
-        let [u_norm, v_norm] = self.norms[i];
-        let curvature = u_norm * v_norm;
-        if curvature == 0.0 {
-            return [0.0; 2];
+    #[inline(always)]
+    fn proximal_moves<const N: usize>(
+        &self,
+        i: usize,
+        alphas: [Pair; N],
+        p: [Pair; N],
+        q: [Pair; N],
+    ) -> [[Pair; 2]; N] {
+        let ([u_norm, v_norm], half) = (self.norms[i], Pair::splat(0.5));
+        let mut moves = [[Pair::zero(); 2]; N];
+        if u_norm * v_norm == 0.0 {
+            return moves;
         }
-        let (p, q) = (p / u_norm, q / v_norm);
-        let (sum, difference) = ((p + q) / 2.0, (p - q) / 2.0);
-        let component = |signed: f64| Component { curvature, length: signed.abs() };
-        // Moving the half sum or half difference by δ moves the point by √2·δ, which halves α.
-        let (plus, minus) = quadratic::prox(component(sum), component(difference), self.b[i], alpha / 2.0);
-        let (plus, minus) = (plus.copysign(sum) - sum, minus.copysign(difference) - difference);
-        [(plus + minus) / u_norm, (plus - minus) / v_norm]
+        let (per_u, per_v, curvature) =
+            (Pair::splat(1.0 / u_norm), Pair::splat(1.0 / v_norm), Pair::splat(u_norm * v_norm));
+        let halves = |k: usize| [half * (p[k] * per_u + q[k] * per_v), half * (p[k] * per_u - q[k] * per_v)];
+        let mut searches: [Search; N] = std::array::from_fn(|k| {
+            let ([sum, difference], part) =
+                (halves(k), |signed: Pair| Component { curvature, length: signed.abs() });
+            // Moving the half sum or half difference by δ moves the point by √2·δ, which halves α.
+            Search::new(part(sum), part(difference), Pair::splat(self.b[i]), half * alphas[k])
+        });
+        Search::finish(&mut searches);
+        for (k, search) in searches.iter().enumerate() {
+            let ([sum, difference], [plus, minus]) = (halves(k), search.lengths());
+            let (plus, minus) = (plus.signed_like(sum) - sum, minus.signed_like(difference) - difference);
+            moves[k] = [(plus + minus) * per_u, (plus - minus) * per_v];
+        }
+        moves
     }
 
     /// The equivalent point (cx, y/c) whose halves are equally long and whose x points along the truth.
@@ -110,16 +127,27 @@ impl Forms for BlindDeconvolution {
     #[inline(always)]
     fn moves(&self, method: Method, i: usize, alpha: Pair, [p, q]: [Pair; 2]) -> [Pair; 2] {
         if method == Method::ProximalPoint {
-            let (alpha, p, q) = (alpha.values(), p.values(), q.values());
-            let first = self.proximal_moves(i, alpha[0], p[0], q[0]);
-            let same = alpha[0] == alpha[1] && p[0] == p[1] && q[0] == q[1];
-            let second = if same { first } else { self.proximal_moves(i, alpha[1], p[1], q[1]) };
-            return [Pair::new([first[0], second[0]]), Pair::new([first[1], second[1]])];
+            return self.proximal_moves(i, [alpha], [p], [q])[0];
         }
         let (along_u, along_v) = (q * Pair::splat(self.norms[i][0]), p * Pair::splat(self.norms[i][1]));
         let slope = along_u * along_u + along_v * along_v;
         let t = Pair::zero() - linear_multiplier(method, self.residual(i, [p, q]), slope, alpha);
         [t * q, t * p]
+    }
+
+    #[inline(always)]
+    fn lane_moves(
+        &self,
+        method: Method,
+        i: usize,
+        alphas: Lanes,
+        p: Lanes,
+        q: Lanes,
+    ) -> [[Pair; 2]; WIDTH / 2] {
+        match method {
+            Method::ProximalPoint => self.proximal_moves(i, alphas, p, q),
+            _ => each_pair!(|k| self.moves(method, i, alphas[k], [p[k], q[k]])),
+        }
     }
 }
 

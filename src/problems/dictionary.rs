@@ -202,7 +202,7 @@ impl Dictionary {
         thumbnail(atoms.div_ceil(across) * pitch - 1, across * pitch - 1, &|i, j| {
             let pixel = i % pitch * side + j % pitch;
             let tile = shown.get(i / pitch * across + j / pitch).filter(|_| j % pitch < side && pixel < d);
-            tile.map_or(-0.2 * self.limit(), |(atom, sign)| sign * x[pixel * atoms + atom])
+            tile.map_or(f64::NAN, |(atom, sign)| sign * x[pixel * atoms + atom])
         })
     }
 }

@@ -19,6 +19,19 @@ pub trait Forms {
 
     /// The multiple of its row that a step adds to each block.
     fn moves(&self, method: Method, i: usize, alpha: Pair, dots: [Pair; 2]) -> [Pair; 2];
+
+    /// [`Self::moves`] for eight runs. A problem may do better than one pair after another, but not differently.
+    #[inline(always)]
+    fn lane_moves(
+        &self,
+        method: Method,
+        i: usize,
+        alphas: Lanes,
+        p: Lanes,
+        q: Lanes,
+    ) -> [[Pair; 2]; WIDTH / 2] {
+        each_pair!(|k| self.moves(method, i, alphas[k], [p[k], q[k]]))
+    }
 }
 
 /// The t of the step x − t·∇c on the tangent of |c| or on |tangent of c|. `slope` is ‖∇c‖².
@@ -102,7 +115,7 @@ impl<F: Forms> LaneProblem for Interleaved<'_, F> {
         let (x, y) = x.split_at_mut(self.first.columns());
         for (t, &i) in samples.iter().enumerate() {
             let next = samples.get(t + 1).copied().unwrap_or(i);
-            let moves = each_pair!(|k| self.problem.moves(method, i, alphas[k], [p[k], q[k]]));
+            let moves = self.problem.lane_moves(method, i, alphas, p, q);
             p = lanes::axpy_then_dot(each_pair!(|k| moves[k][0]), self.first.row(i), self.first.row(next), x);
             if F::BILINEAR {
                 q = lanes::axpy_then_dot(

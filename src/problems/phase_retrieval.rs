@@ -59,7 +59,7 @@ pub(super) fn phase_move(method: Method, b: f64, squared_norm: f64, alpha: Pair,
     let kink = b.at_least(zero).sqrt();
     let inside = w.if_less(one, size / (one - w), kink);
     let change = kink.at_most(inside).at_least(size / (one + w)) - size;
-    zero.if_less(squared_norm, p.if_less(zero, zero - change, change) / squared_norm, zero)
+    zero.if_less(squared_norm, change.signed_like(p) / squared_norm, zero)
 }
 
 /// ‖x ∓ truth‖/‖truth‖, with the nearer sign.

@@ -81,10 +81,10 @@ fn surprise(sheet: &Sheet, columns: &[Vec<Column>; 3]) -> Option<&'static str> {
     let (prox_linear, proximal_point) = (at_largest(Method::ProxLinear)?, at_largest(Method::ProximalPoint)?);
     match (sheet.settings.kind().id, sheet.settings.text("start")) {
         ("phase-retrieval", _) if prox_linear <= 0.3 && proximal_point >= 0.6 => Some(
-            "Unlike the paper’s text suggests, prox-linear fails at long steps here: its tangent overshoots where ⟨a, x⟩ is small.",
+            "The paper’s text does not suggest it, but prox-linear fails at long steps here: its tangent overshoots where ⟨a, x⟩ is small.",
         ),
         ("blind-deconvolution", "random") if proximal_point <= 0.2 && prox_linear >= 0.4 => Some(
-            "Unlike the paper’s text suggests, exact proximal point seldom escapes a random start here. Try the start “Near the truth”.",
+            "The paper’s text does not suggest it, but exact proximal point seldom solves this from a random start. Try “Near the truth”.",
         ),
         _ => None,
     }
@@ -166,9 +166,9 @@ pub fn figure(study: &Study, index: usize, measure: Measure, is_mean: bool) -> F
             (
                 axis,
                 if is_mean {
-                    "There is no mean if any round is unsolved."
+                    "One unsolved round leaves no mean."
                 } else {
-                    "There is no median if most rounds are unsolved."
+                    "A step size is unsolved if most of its rounds are."
                 }
                 .into(),
             )
@@ -178,6 +178,8 @@ pub fn figure(study: &Study, index: usize, measure: Measure, is_mean: bool) -> F
             format!("Of {} rounds, those that reached {target}.", sheet.rounds),
         ),
     };
+    // In a grid, the first row’s captions serve for all.
+    let caption = if index == 0 { caption } else { String::new() };
     let caption =
         surprise(sheet, &columns).filter(|_| measure == Measure::Share).map_or(caption, String::from);
     Figure { series, key: KeyEntry::methods(), opens_runs: true, ..Figure::new(&title, &caption, x, y) }
