@@ -169,12 +169,16 @@ pub fn prox_gradient_norm(instance: &Instance, alpha: f64, x: &[f64]) -> f64 {
 
 /// A minimizer of a convex φ, by the deterministic proximal point method with growing steps.
 pub fn convex_minimizer(instance: &Instance) -> Result<Vec<f64>> {
-    let mut x = instance.start.clone();
+    let (mut x, mut steepest) = (instance.feasible_start(), 0f64);
     let mut solver = EnvelopeSolver::new(instance, 0.25, 1e-12)?;
     for _ in 0..60 {
         let Envelope { prox, gradient_norm, .. } = solver.evaluate(&x);
         x = prox;
-        solver.lambda = (2.0 * solver.lambda).min(64.0);
+        steepest = steepest.max(gradient_norm);
+        // A large λ slows the inner solver, so it is kept for a minimizer that is still far off.
+        if solver.lambda < 64.0 || gradient_norm > 1e-4 * steepest {
+            solver.lambda *= 2.0;
+        }
         if gradient_norm < 1e-8 {
             break;
         }

@@ -102,8 +102,7 @@ impl Theorem {
         let smoothness =
             instance.problem.smoothness().filter(|smoothness| guarantee == Smooth && *smoothness > 0.0);
         let rho = smoothness.map_or(constants.rho_bar() / 2.0, |smoothness| smoothness + constants.eta);
-        let (regularizer, is) = (instance.regularizer, |these: &[Guarantee]| these.contains(&guarantee));
-        let is_set = regularizer.is_indicator() && instance.problem.own_penalty().is_none();
+        let is = |these: &[Guarantee]| these.contains(&guarantee);
         let failures = [
             (Hypothesis::CertainConstants, instance.problem.constants_are_estimates()),
             (
@@ -113,7 +112,7 @@ impl Theorem {
             (Hypothesis::SmoothLoss, is(&[Smooth]) && smoothness.is_none()),
             (Hypothesis::Lipschitz, constants.lipschitz.is_infinite()),
             (Hypothesis::StrongConvexity, is(&[StronglyConvex]) && constants.mu == 0.0),
-            (Hypothesis::SetConstraint, is(&[Projected, TwoRound]) && !is_set),
+            (Hypothesis::SetConstraint, is(&[Projected, TwoRound]) && !instance.penalty().is_indicator()),
             (Hypothesis::BoundedSet, is(&[TwoRound]) && !constants.diameter.is_normal()),
             (Hypothesis::ConvexRegularizer, !is(&[ModelBased]) && instance.penalty().weak_convexity() > 0.0),
             (Hypothesis::BoundedBelow, constants.rho > 0.0 && instance.problem.rounding_scale().is_none()),
@@ -131,13 +130,14 @@ impl Theorem {
     }
 
     pub fn calibrate(&self, instance: &Instance) -> Result<Calibration> {
+        let start = instance.feasible_start();
         let (reach, minimum) = if self.constants.rho == 0.0 && !instance.problem.constants_are_estimates() {
             let minimizer = convex_minimizer(instance)?;
-            (distance(&minimizer, &instance.start), instance.objective(&minimizer))
+            (distance(&minimizer, &start), instance.objective(&minimizer))
         } else {
             (f64::NAN, 0.0)
         };
-        let at_start = EnvelopeSolver::new(instance, self.lambda(), 1e-10)?.evaluate(&instance.start).value;
+        let at_start = EnvelopeSolver::new(instance, self.lambda(), 1e-10)?.evaluate(&start).value;
         Ok(Calibration { delta: (at_start - minimum).max(0.0), reach, minimum })
     }
 

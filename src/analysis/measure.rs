@@ -20,7 +20,10 @@ fn start_run(
     output: Output,
     steps: u64,
 ) -> Run {
-    Run::new(instance.clone(), Plan { method: theorem.method, schedule, output, steps, samples: None })
+    let mut run =
+        Run::new(instance.clone(), Plan { method: theorem.method, schedule, output, steps, samples: None });
+    run.x = instance.feasible_start();
+    run
 }
 
 /// One run's value of the quantity that the theorem bounds after n steps.

@@ -103,6 +103,10 @@ impl Penalty for Cvar {
     fn prox(&self, _: f64, x: &mut [f64]) {
         project_on_simplex(&mut x[..self.assets()]);
     }
+
+    fn is_indicator(&self) -> bool {
+        true
+    }
 }
 
 impl Cvar {

@@ -82,6 +82,13 @@ impl Instance {
         Ok(x)
     }
 
+    /// The theorems begin in the domain of r, and a given start may lie outside it.
+    pub fn feasible_start(&self) -> Vec<f64> {
+        let mut x = self.start.clone();
+        self.penalty().prox(0.0, &mut x);
+        x
+    }
+
     pub fn in_solver_units(&self, field: &str, mut x: Vec<f64>) -> Result<Vec<f64>> {
         let dimension = self.problem.dimension();
         if x.len() != dimension {

@@ -14,6 +14,11 @@ pub trait Penalty {
     fn weak_convexity(&self) -> f64 {
         0.0
     }
+
+    /// Whether r only tells the points of a convex set from the rest.
+    fn is_indicator(&self) -> bool {
+        false
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -119,6 +124,10 @@ impl Penalty for Regularizer {
 
     fn weak_convexity(&self) -> f64 {
         if let Self::Mcp { theta, .. } = self { 1.0 / theta } else { 0.0 }
+    }
+
+    fn is_indicator(&self) -> bool {
+        Regularizer::is_indicator(self)
     }
 }
 
