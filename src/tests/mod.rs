@@ -6,6 +6,7 @@ mod envelope;
 mod runs;
 mod steps;
 mod study;
+mod theory;
 
 use crate::kernels::{axpy, dot, squared_distance};
 use crate::settings::{Settings, Value, read_dataset};

@@ -1,0 +1,167 @@
+//! The rates against the paper's general estimates, and against measurements.
+
+use super::*;
+use crate::analysis::guarantee::Calibration;
+use crate::analysis::measure::guaranteed_quantity;
+use crate::analysis::statistics::mean;
+use crate::kernels::Stream;
+use Guarantee::*;
+
+fn assert_close(found: f64, expected: f64, context: impl std::fmt::Debug) {
+    assert!((found / expected - 1.0).abs() < 1e-9, "{found} is not {expected}: {context:?}");
+}
+
+/// The estimates for general ρ̄ and steps, at the theorem's own schedule.
+fn papers_bound(theorem: &Theorem, calibration: &Calibration, n: f64) -> f64 {
+    let Constants { tau, eta, lipschitz, mu, diameter, .. } = theorem.constants;
+    let (Calibration { delta, reach, .. }, rho, rho_bar) =
+        (*calibration, theorem.rho, 1.0 / theorem.lambda());
+    let alpha = theorem.schedule(calibration, n).at(0);
+    let (sum, noise, ratio) = (n * alpha, n * (alpha * lipschitz).powi(2), rho_bar / (rho_bar - rho));
+    match theorem.guarantee {
+        Projected => ratio * (delta + rho_bar * noise / 2.0) / sum,
+        Proximal => ratio * (delta + 2.0 * rho_bar * noise) / sum,
+        Smooth => {
+            2.0 * ratio * (delta + rho_bar * n * (alpha * theorem.constants.sigma()).powi(2) / 2.0) / sum
+        }
+        ModelBased => {
+            let gamma = n.sqrt() / (1.0 / alpha - rho_bar);
+            2.0 * (rho_bar * delta + 2.0 * (rho_bar * lipschitz * gamma).powi(2)) / (rho_bar - tau - eta)
+                * ((rho_bar - eta) / n + 1.0 / (gamma * n.sqrt()))
+        }
+        Convex => (reach.powi(2) / 2.0 + 2.0 * noise) / sum,
+        StronglyConvex => {
+            assert_close(alpha, 2.0 / mu, theorem);
+            let horizon = n - 1.0;
+            mu * (reach / (horizon + 2.0)).powi(2) + 16.0 * lipschitz.powi(2) / (mu * (horizon + 2.0))
+        }
+        TwoRound => ratio * (lipschitz * diameter / n.sqrt() + rho_bar * noise / 2.0) / sum,
+    }
+}
+
+#[test]
+fn bounds_and_schedules_are_the_papers() {
+    for (instance, optimal) in examples() {
+        let calibration = optimal.calibrate(&instance).unwrap();
+        for gamma in [None, Some(0.013)] {
+            let theorem = Theorem::new(&instance, optimal.guarantee, optimal.method, gamma);
+            for n in [1.0, 37.0, 1e6] {
+                let bound = theorem.bound(&calibration, n).unwrap();
+                assert_close(bound, papers_bound(&theorem, &calibration, n), (theorem, n));
+            }
+        }
+    }
+}
+
+#[test]
+fn descent_bounds_are_the_papers() {
+    for (_, theorem) in examples() {
+        let Constants { tau, eta, lipschitz, .. } = theorem.constants;
+        let (rho, rho_bar, gradient) = (theorem.rho, 1.0 / theorem.lambda(), 0.7f64);
+        let (alpha, beta) = (0.25 / rho_bar, 4.0 * rho_bar);
+        let (pull, noise) = (alpha * (rho_bar - rho) / rho_bar, rho_bar * (alpha * lipschitz).powi(2));
+        let (pull, noise) = match theorem.guarantee {
+            Projected | TwoRound => (pull, noise / 2.0),
+            Proximal => (pull, 2.0 * noise),
+            Smooth => (pull / 2.0, noise / 2.0),
+            _ => (
+                (rho_bar - tau - eta) / (2.0 * rho_bar * (beta - eta)),
+                2.0 * rho_bar * lipschitz.powi(2) / ((beta - eta) * (beta - rho_bar)),
+            ),
+        };
+        assert_close(
+            theorem.descent_bound(alpha, gradient).unwrap(),
+            noise - pull * gradient.powi(2),
+            theorem,
+        );
+    }
+}
+
+#[test]
+fn no_allowed_gamma_beats_the_optimal_one() {
+    for (instance, theorem) in examples() {
+        let calibration = theorem.calibrate(&instance).unwrap();
+        // So long that only the leading term counts.
+        let leading = |theorem: &Theorem| theorem.bound(&calibration, 1e20).map(|bound| bound * 1e10);
+        for factor in [0.3, 0.97, 1.03, 3.0] {
+            let gamma = Some(factor * theorem.gamma(&calibration));
+            let other = leading(&Theorem::new(&instance, theorem.guarantee, theorem.method, gamma));
+            assert_at_most(leading(&theorem).unwrap(), other.unwrap_or(f64::INFINITY), (theorem, factor));
+        }
+    }
+}
+
+#[test]
+fn the_steps_asked_for_are_the_fewest_and_match_the_papers_complexity() {
+    for (instance, theorem) in examples() {
+        let (calibration, epsilon) = (theorem.calibrate(&instance).unwrap(), 0.05f64);
+        let rounds = if theorem.guarantee == TwoRound { 2.0 } else { 1.0 };
+        let n = theorem.steps_for(&calibration, epsilon).unwrap() / rounds;
+        let goal = if theorem.guarantee.bounds_the_gap() { epsilon } else { epsilon * epsilon };
+        let bound = |n| theorem.bound(&calibration, n).unwrap();
+        assert!(bound(n) <= goal * (1.0 + 1e-14) && bound(n - 1.0) > goal * (1.0 - 1e-14), "{theorem:?}");
+        let (Constants { lipschitz, diameter, .. }, rho) = (theorem.constants, theorem.rho);
+        let complexity = match theorem.guarantee {
+            Projected => 16.0 * rho * calibration.delta * lipschitz.powi(2) / epsilon.powi(4),
+            Convex => (2.0 * calibration.reach * lipschitz / epsilon).powi(2),
+            TwoRound => lipschitz.powi(2) * (16.0 * rho * diameter / epsilon.powi(4)).powf(2.0 / 3.0),
+            _ => continue,
+        };
+        assert_close(n, complexity.ceil(), theorem);
+        if theorem.guarantee == Projected {
+            let worst = 16.0 * (rho * lipschitz * diameter).powi(2) * (lipschitz / (rho * diameter)).min(1.0);
+            assert_at_most(n, (worst / epsilon.powi(4)).ceil(), theorem);
+        }
+    }
+}
+
+fn measured(instance: &Instance, theorem: &Theorem, calibration: &Calibration, n: u64) -> f64 {
+    let run = |round| {
+        let draws = [Stream::Samples, Stream::Output].map(|stream| Random::new(n, round, stream));
+        guaranteed_quantity(instance, theorem, calibration, n, draws).unwrap()
+    };
+    mean(&(0..8).map(run).collect::<Vec<_>>())
+}
+
+#[test]
+fn each_example_falls_and_stays_under_its_bound() {
+    for (instance, theorem) in examples() {
+        let calibration = theorem.calibrate(&instance).unwrap();
+        let [short, long] = [11, 3001].map(|n| {
+            let measured = measured(&instance, &theorem, &calibration, n);
+            assert_at_most(measured, theorem.bound(&calibration, n as f64).unwrap(), (theorem, n));
+            measured
+        });
+        assert!(0.0 < long && long < short / 2.0, "{short} to {long}: {theorem:?}");
+    }
+}
+
+#[test]
+fn a_start_outside_the_constraint_is_projected() {
+    for guarantee in ["projected", "convex", "two-round"] {
+        let [outside, projected] = ["30,0", "1,0"].map(|x0| {
+            let settings =
+                settings(&format!("view=theory&guarantee={guarantee}&regularizer=ball&radius=1&x0={x0}"));
+            let instance = settings.instance().unwrap();
+            let theorem = settings.theorem(&instance);
+            let calibration = theorem.calibrate(&instance).unwrap();
+            [theorem.bound(&calibration, 11.0).unwrap(), measured(&instance, &theorem, &calibration, 11)]
+        });
+        outside
+            .into_iter()
+            .zip(projected)
+            .for_each(|(found, expected)| assert_close(found, expected, guarantee));
+    }
+}
+
+#[test]
+fn the_calibration_finds_a_distant_minimizer() {
+    for (a, b) in [(1.0, 1.0), (1.0, 1e6), (1e-3, 1.0), (1e3, 1e6)] {
+        // The minimizer is the median, 2b/a.
+        let mut settings = settings("view=theory&problem=least-absolute-deviations&guarantee=convex&x0=0");
+        settings.set_data(2, &[a, b, a, 2.0 * b, a, 7.0 * b]).unwrap();
+        let instance = settings.instance().unwrap();
+        let Calibration { reach, minimum, .. } = settings.theorem(&instance).calibrate(&instance).unwrap();
+        assert!((reach * a / b - 2.0).abs() < 1e-6 && (minimum / b - 2.0).abs() < 1e-6, "{a} {b}: {reach}");
+    }
+}
