@@ -99,7 +99,7 @@ impl<'a> EnvelopeSolver<'a> {
             match self.descent.attempt(&problem, damping, accuracy, &mut y, value) {
                 Some((reached, _)) => value = reached,
                 // The inner solve was too loose, or ρ is only an estimate.
-                None if instance.problem.constants_are_estimates() => damping += damping + 0.5 / lambda,
+                None if instance.problem.constants_are_estimates() => damping = 2.0 * damping + 0.5 / lambda,
                 None => {}
             }
             if certifiable {
