@@ -15,6 +15,14 @@ fn at_random_pairs(seed: u64, check: impl Fn(&str, &Instance, Method, Constants,
                 let y = point_around(&instance, &x, &mut random);
                 check(&query, &instance, method, constants, &x, &y);
             }
+            // Beside the origin the quadratic losses are at their most concave, in any dimension.
+            let [x, y] = [(); 2].map(|()| {
+                let mut x = random.on_sphere(instance.problem.dimension());
+                scale(0.1, &mut x);
+                instance.penalty().prox(0.0, &mut x);
+                x
+            });
+            check(&query, &instance, method, constants, &x, &y);
         }
     }
 }
