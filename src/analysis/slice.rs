@@ -1,9 +1,10 @@
 //! A loss along one line, where a search finds the true envelope for any λ and the models can be drawn.
 
 use super::envelope::linearize_all;
-use crate::kernels::{golden_minimum, linear_space};
+use crate::kernels::{first_two, golden_minimum, linear_space};
 use crate::solver::Instance;
 use crate::steps::{Linearization, Method};
+use std::cell::RefCell;
 use std::rc::Rc;
 
 /// The search covers this many windows on each side.
@@ -16,23 +17,26 @@ pub struct Slice {
     /// The half-width of the part that is drawn.
     pub window: f64,
     nodes: Vec<[f64; 2]>,
+    /// The last λ asked about, with its [`Self::envelope`].
+    envelope: RefCell<(f64, Vec<[f64; 3]>)>,
 }
 
 impl Slice {
     pub fn new(instance: Rc<Instance>, window: f64) -> Self {
-        let mut slice = Self { instance, window, nodes: Vec::new() };
+        let mut slice = Self { instance, window, nodes: Vec::new(), envelope: RefCell::default() };
         let places = linear_space(-SEARCHED * window, SEARCHED * window, NODES);
         slice.nodes = places.into_iter().map(|x| [x, slice.value(x)]).collect();
         slice
     }
 
-    fn point(&self, x: f64) -> Vec<f64> {
-        [&[x], &self.instance.start[1..]].concat()
+    fn point(&self, x: f64) -> ([f64; 2], usize) {
+        ([x, first_two(&self.instance.start)[1]], self.instance.start.len())
     }
 
     /// Infinite outside the domain.
     pub fn value(&self, x: f64) -> f64 {
-        Some(self.instance.problem.mean_loss(&self.point(x)))
+        let (point, dimension) = self.point(x);
+        Some(self.instance.problem.mean_loss(&point[..dimension]))
             .filter(|value| value.is_finite())
             .unwrap_or(f64::INFINITY)
     }
@@ -54,10 +58,24 @@ impl Slice {
         lower(node, (refined, with_parabola(refined, self.value(refined))))
     }
 
+    /// x, φ_λ(x) and prox(x), across the window.
+    pub fn envelope(&self, lambda: f64) -> Vec<[f64; 3]> {
+        let mut kept = self.envelope.borrow_mut();
+        if kept.0 != lambda {
+            let row = |x: f64| {
+                let (prox, value) = self.prox(lambda, x);
+                [x, value, prox]
+            };
+            *kept = (lambda, linear_space(-self.window, self.window, 221).into_iter().map(row).collect());
+        }
+        kept.1.clone()
+    }
+
     /// The three models of the whole loss around x.
     pub fn models(&self, x: f64) -> Models<'_> {
-        let (point, mut tangent, mut multipliers) = (self.point(x), Linearization::default(), Vec::new());
-        linearize_all(&self.instance, &point, &mut tangent);
+        let ((point, dimension), mut tangent, mut multipliers) =
+            (self.point(x), Linearization::default(), Vec::new());
+        linearize_all(&self.instance, &point[..dimension], &mut tangent);
         tangent.subgradient_multipliers(&mut multipliers);
         let (weight, mut gradient) = (1.0 / self.instance.problem.samples() as f64, vec![0.0; point.len()]);
         tangent.add_gradients(weight, &multipliers, &mut gradient);

@@ -12,8 +12,10 @@ use crate::views::Scene;
 use std::cell::RefCell;
 use wasm_bindgen::prelude::*;
 
-/// The solver's share of a frame, in milliseconds.
-const SOLVER_TIME: f64 = 4.0;
+/// Milliseconds into a frame at which the solver stops, and after which no further panel is begun. Playback is
+/// frugal, since without a GPU the browser then paints on this thread too. An answer to the hand takes longer.
+const PLAYING_TIMES: [f64; 2] = [1.8, 1.3];
+const ANSWERING_TIMES: [f64; 2] = [4.5, 8.0];
 /// Arriving results are drawn this often, which leaves the cores to the workers.
 const RESULTS_INTERVAL: i32 = 150;
 
@@ -151,14 +153,25 @@ impl App {
         if settings_changed || results_changed {
             self.refresh_controls(settings_changed);
         }
-        let moved = self.stage.is_live() && self.scene.advance(seconds, &|| dom::now() - begun < SOLVER_TIME);
+        let is_playing =
+            self.scene.playground().is_some_and(|playground| playground.is_playing(&self.scene.settings));
+        let [solving, drawing] =
+            if is_playing && !settings_changed { PLAYING_TIMES } else { ANSWERING_TIMES };
+        let moved = self.stage.is_live() && self.scene.advance(seconds, &|| dom::now() - begun < solving);
         if moved || results_changed {
             self.stage.mark_live();
         }
-        let drawn = self.stage.draw(&self.scene);
-        self.transport.refresh(&self.scene, self.stage.is_live());
+        // On a slow machine the panels and the transport take turns.
+        let reached_the_end = self.stage.draw(&self.scene, &|| dom::now() - begun < drawing);
+        if reached_the_end || !is_playing || settings_changed {
+            self.transport.refresh(&self.scene, self.stage.is_live());
+        }
         self.last_frame = moved.then_some(time);
-        if moved || !drawn {
+        let goes_on = moved || self.stage.is_stale();
+        if !goes_on || settings_changed {
+            self.stage.write_summaries();
+        }
+        if goes_on {
             self.request_frame();
         }
     }

@@ -2,9 +2,11 @@
 
 use super::address::Address;
 use super::app::{self, App};
-use super::{dom, panel, upload, widgets};
+use super::{dom, files, panel, widgets};
 use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, DragEvent, Element, Event, KeyboardEvent};
+
+type Listener = fn(Event);
 
 fn target(event: &Event) -> Element {
     event.target().and_then(|target| target.dyn_into().ok()).unwrap_or_else(dom::root)
@@ -16,7 +18,7 @@ fn with_app(event: &Event, action: fn(&mut App, &Element, &Event)) {
 
 pub fn listen() {
     let (window, document) = (dom::window(), dom::document());
-    let on_document: [(&str, fn(Event)); 13] = [
+    let on_document: [(&str, Listener); 13] = [
         ("click", |event| with_app(&event, click)),
         ("input", |event| with_app(&event, edit)),
         ("change", |event| with_app(&event, edit)),
@@ -88,7 +90,7 @@ fn dropped_files(event: &Event) -> bool {
 fn take_file(event: &Event, files: Option<web_sys::FileList>) {
     if let Some(file) = files.and_then(|files| files.get(0)) {
         event.prevent_default();
-        upload::take_file(file);
+        files::take_file(file);
     }
 }
 

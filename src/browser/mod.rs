@@ -9,6 +9,7 @@ mod convert;
 mod dom;
 mod events;
 mod export;
+mod files;
 mod lessons;
 mod panel;
 mod pointer;

@@ -5,12 +5,10 @@ use super::widgets::ControlList;
 use super::{app, dom};
 use crate::plots::{Figure, Frame, Look, Notice, Point};
 use crate::text::{brief, escape};
-use crate::views::{Panel, Scene};
+use crate::views::{Budget, Panel, Scene};
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, ResizeObserver};
 
-/// After this many milliseconds of drawing, the remaining panels wait for the next frame.
-const DRAWING_TIME: f64 = 5.0;
 /// The type size, in CSS pixels, at which plots have scale one.
 const PLAIN_TYPE: f64 = 15.0;
 
@@ -83,7 +81,7 @@ impl Stage {
             dom::set_attribute(&view.part("[data-action=enlarge]"), "aria-pressed", &enlarged.to_string());
             view.stale = true;
         }
-        self.dark = dark;
+        (self.dark, self.next) = (dark, 0);
     }
 
     /// Whether anything on show follows the playhead or the workers.
@@ -95,20 +93,34 @@ impl Stage {
         self.panels.iter_mut().for_each(|view| view.stale |= view.live);
     }
 
-    /// Returns whether every panel is now up to date.
-    pub fn draw(&mut self, scene: &Scene) -> bool {
+    pub fn is_stale(&self) -> bool {
+        self.panels.iter().any(|view| view.stale)
+    }
+
+    /// Goes on from where the last frame stopped, by at least one panel. Returns whether it reached the end
+    /// with time to spare.
+    pub fn draw(&mut self, scene: &Scene, budget: Budget) -> bool {
         // All measuring comes before any drawing, so that the page is laid out once.
         self.panels.iter_mut().filter(|view| view.measures.is_none()).for_each(PanelView::measure);
-        let (begun, count) = (dom::now(), self.panels.len());
-        for index in (0..count).map(|offset| (self.next + offset) % count) {
-            if self.panels[index].stale && dom::now() - begun > DRAWING_TIME {
-                self.next = index;
-                return false;
+        while let Some(view) = self.panels.get_mut(self.next) {
+            self.next += 1;
+            if view.stale {
+                view.draw(scene, self.dark);
+                if !budget() {
+                    return false;
+                }
             }
-            self.panels[index].draw(scene, self.dark);
         }
         self.next = 0;
         true
+    }
+
+    /// Tells screen readers what the canvases show.
+    pub fn write_summaries(&self) {
+        for (view, (figure, _)) in self.panels.iter().filter_map(|view| Some(view).zip(view.drawn.as_ref())) {
+            let hint = if figure.opens_runs { ". Arrow keys pick a run, and Enter opens it." } else { "" };
+            dom::set_attribute(&view.canvas.element, "aria-label", &(figure.summary() + hint));
+        }
     }
 }
 
@@ -192,7 +204,9 @@ impl PanelView {
             }
             self.canvas.draw_over(&self.backdrop, &figure, &frame);
             self.describe(&figure, before.as_ref().map(|(old, _)| old));
-            self.place_handle(&figure, &frame);
+            if same_frame.is_none_or(|old| old.handle != figure.handle) {
+                self.place_handle(&figure, &frame);
+            }
         }
         self.drawn = Some((figure, frame));
         if self.hover.is_some() {
@@ -201,16 +215,16 @@ impl PanelView {
     }
 
     fn describe(&self, figure: &Figure, before: Option<&Figure>) {
-        let parts: [(&str, fn(&Figure) -> &String); 3] = [
-            ("h2", |figure| &figure.title),
-            (".caption", |figure| &figure.caption),
-            (".status", |figure| &figure.status),
-        ];
-        for (selector, text) in parts.into_iter().filter(|(_, text)| before.map(text) != Some(text(figure))) {
-            self.part(selector).set_inner_html(&dom::prose(text(figure)));
+        let old = before.map(|old| [&old.title, &old.caption, &old.status]);
+        for (index, (selector, text)) in
+            [("h2", &figure.title), (".caption", &figure.caption), (".status", &figure.status)]
+                .into_iter()
+                .enumerate()
+        {
+            if old.is_none_or(|old| old[index] != text) {
+                self.part(selector).set_inner_html(&dom::prose(text));
+            }
         }
-        let hint = if figure.opens_runs { ". Arrow keys pick a run, and Enter opens it." } else { "" };
-        dom::set_attribute(&self.canvas.element, "aria-label", &(figure.summary() + hint));
         if before.is_none_or(|old| old.notice != figure.notice || old.opens_runs != figure.opens_runs) {
             dom::set_attribute(&self.canvas.element, "tabindex", if figure.opens_runs { "0" } else { "-1" });
             dom::toggle(&self.element, "data-blank", figure.x.title.is_empty() && figure.notice.is_some());

@@ -1,27 +1,20 @@
-//! Files and pasted text from the user: tables with their preview, pictures and saved experiments.
+//! The data dialog: a table's preview, and the user's corrections to how it is read.
 
 use super::app::{self, App};
-use super::canvas::Canvas;
 use super::convert::{Form, from_js};
+use super::files::{download_sample, take_file, takes_pictures};
 use super::{dom, pool, widgets};
-use crate::error::{Error, Result, refuse};
-use crate::kernels::Matrix;
+use crate::error::Result;
 use crate::problems::{Dataset, KINDS, Kind};
 use crate::settings::{Settings, Value, read_dataset};
-use crate::tables;
-use crate::text::{escape, grouped, quoted};
-use crate::views::saved;
+use crate::text::{escape, grouped};
 use crate::work::{Job, SharedJob, Task, table};
 use std::rc::Rc;
-use wasm_bindgen::prelude::*;
-use wasm_bindgen_futures::{JsFuture, spawn_local};
-use web_sys::{Element, File, ImageBitmap};
+use wasm_bindgen_futures::spawn_local;
+use web_sys::Element;
 
 /// The preview of a wider table shows this many columns from each end.
 const EDGE_COLUMNS: usize = 110;
-
-/// The problems that take a picture, with the longest side that each keeps.
-const PICTURE_PROBLEMS: [(&str, f64); 2] = [("picture", 256.0), ("robust-pca", 96.0)];
 
 /// The table in the data dialog.
 #[derive(Default)]
@@ -34,95 +27,9 @@ pub struct Upload {
     reading: Value,
 }
 
-fn chosen_kind() -> &'static Kind {
+pub fn chosen_kind() -> &'static Kind {
     let id = dom::input(&dom::by_id("data-problem")).value();
     KINDS.iter().find(|kind| kind.id == id).unwrap_or(&KINDS[0])
-}
-
-pub fn take_file(file: File) {
-    spawn_local(async move {
-        let name = file.name();
-        let taken = match file.type_() {
-            _ if name.to_lowercase().ends_with(".json") => open_experiment(&file).await,
-            media_type if media_type.starts_with("image/") => take_picture(&file).await,
-            _ => read_bytes(&file).await.map(|bytes| app::update(|app| app.take_table(&name, &bytes))),
-        };
-        if let Err(error) = taken {
-            dom::tell(&[format!("{} was not opened: {error}", quoted(&name))]);
-        }
-    });
-}
-
-async fn settled(promise: js_sys::Promise, failure: &str) -> Result<JsValue> {
-    JsFuture::from(promise).await.map_err(|_| Error::new("file", failure))
-}
-
-async fn read_bytes(file: &File) -> Result<Vec<u8>> {
-    tables::check_size(file.size() as usize)?;
-    Ok(js_sys::Uint8Array::new(&settled(file.array_buffer(), "it could not be read").await?).to_vec())
-}
-
-async fn open_experiment(file: &File) -> Result<()> {
-    if file.size() > saved::MOST_BYTES as f64 {
-        refuse!(
-            "file",
-            "it has {} bytes, and the limit is {}",
-            grouped(file.size() as usize),
-            grouped(saved::MOST_BYTES)
-        );
-    }
-    let buffer = settled(file.array_buffer(), "it could not be read").await?;
-    // An editor may have saved it again as UTF-16. The decoder drops the mark in either case.
-    let mark = js_sys::Uint8Array::new(&buffer).slice(0, 2).to_vec();
-    let encoding = match mark[..] {
-        [0xff, 0xfe] => "utf-16le",
-        [0xfe, 0xff] => "utf-16be",
-        _ => "utf-8",
-    };
-    let text = web_sys::TextDecoder::new_with_label(encoding)
-        .and_then(|decoder| decoder.decode_with_buffer_source(buffer.unchecked_ref()));
-    let document = text
-        .and_then(|text| js_sys::JSON::parse(&text))
-        .map_err(|_| Error::new("file", "it is damaged, or is not JSON"))?;
-    let settings = saved::read(&from_js(&document, Form::Plain)?)?;
-    app::with(|app| app.adopt(settings)).unwrap_or(Ok(()))
-}
-
-async fn take_picture(file: &File) -> Result<()> {
-    const UNREADABLE: &str = "this browser cannot read it as a picture; try PNG or JPEG";
-    tables::check_size(file.size() as usize)?;
-    let decoding =
-        dom::window().create_image_bitmap_with_blob(file).map_err(|_| Error::new("file", UNREADABLE))?;
-    let bitmap: ImageBitmap = settled(decoding, UNREADABLE).await?.unchecked_into();
-    let in_dialog = dom::by_id("data").has_attribute("open");
-    let current =
-        if in_dialog { Some(chosen_kind().id) } else { app::with(|app| app.scene.settings.kind().id) };
-    let (problem, side) =
-        PICTURE_PROBLEMS.into_iter().find(|(id, _)| Some(*id) == current).unwrap_or(PICTURE_PROBLEMS[0]);
-    let grey = grey_levels(&bitmap, side).map_err(|_| Error::new("file", UNREADABLE))?;
-    let kind = KINDS.iter().find(|kind| kind.id == problem).unwrap_or(&KINDS[0]);
-    let data = Dataset::new(kind.layout, vec![Rc::new(grey)], Vec::new())?;
-    app::with(|app| app.use_data(kind, &file.name(), data)).unwrap_or(Ok(()))
-}
-
-/// The picture over white, shrunk to fit a square of this side.
-fn grey_levels(bitmap: &ImageBitmap, side: f64) -> std::result::Result<Matrix, JsValue> {
-    let size = [bitmap.width(), bitmap.height()].map(f64::from);
-    let [width, height] =
-        size.map(|length| (length * (side / size[0].max(size[1])).min(1.0)).round().max(1.0));
-    let canvas = Canvas::detached();
-    canvas.resize([width as u32, height as u32]);
-    canvas.context.set_fill_style_str("white");
-    canvas.context.fill_rect(0.0, 0.0, width, height);
-    js_sys::Reflect::set(&canvas.context, &"imageSmoothingQuality".into(), &"high".into())?;
-    canvas.context.draw_image_with_image_bitmap_and_dw_and_dh(bitmap, 0.0, 0.0, width, height)?;
-    bitmap.close();
-    let pixels = canvas.context.get_image_data(0.0, 0.0, width, height)?.data();
-    let luma = |pixel: &[u8]| {
-        (0.299 * f64::from(pixel[0]) + 0.587 * f64::from(pixel[1]) + 0.114 * f64::from(pixel[2])).round()
-            / 255.0
-    };
-    Ok(Matrix::new(height as usize, width as usize, pixels.chunks(4).map(luma).collect()))
 }
 
 impl App {
@@ -131,7 +38,9 @@ impl App {
             "data" => self.open_data_dialog(),
             "pick" => dom::html(&dom::by_id("file")).click(),
             "file" => {
-                dom::input(source).files().and_then(|files| files.get(0)).map(take_file);
+                if let Some(file) = dom::input(source).files().and_then(|files| files.get(0)) {
+                    take_file(file);
+                }
                 dom::input(source).set_value("");
             }
             "typed-table" => self.take_table("typed table", dom::input(source).value().as_bytes()),
@@ -244,12 +153,12 @@ impl App {
         self.upload.reading = reading;
     }
 
-    fn use_data(&mut self, kind: &Kind, name: &str, data: Dataset) -> Result<()> {
+    pub fn use_data(&mut self, kind: &Kind, name: &str, data: Dataset) -> Result<()> {
         self.adopt(crate::views::with_data(&self.scene.settings, kind, name, data)?)
     }
 
     /// Replaces the experiment, unless the new one does not work.
-    fn adopt(&mut self, settings: Settings) -> Result<()> {
+    pub fn adopt(&mut self, settings: Settings) -> Result<()> {
         self.scene.change(settings, true)?;
         self.upload = Upload::default();
         dom::close_dialogs();
@@ -257,10 +166,6 @@ impl App {
         self.conclude(Ok(()), false);
         Ok(())
     }
-}
-
-fn takes_pictures(kind: &Kind) -> bool {
-    PICTURE_PROBLEMS.iter().any(|(id, _)| *id == kind.id)
 }
 
 fn describe_layout(kind: &Kind) -> String {
@@ -307,30 +212,4 @@ fn preview(kind: &Kind, reading: &Value) -> String {
     } else {
         format!("<table><tr>{}</tr>{rows}</table>", shown.iter().map(heading).collect::<String>())
     }
-}
-
-/// The problem's default instance, as a file that it would take.
-fn download_sample(kind: &Kind) {
-    let Ok(instance) =
-        Settings::parse(&format!("problem={}", kind.id)).and_then(|settings| settings.instance())
-    else {
-        return;
-    };
-    let (parts, name) = (instance.problem.data(), format!("{}-sample", kind.id));
-    if kind.id != PICTURE_PROBLEMS[0].0 {
-        return dom::download(
-            &format!("{name}.csv"),
-            "text/csv",
-            &tables::sample_csv(kind.layout, &parts).into(),
-        );
-    }
-    let greys: Vec<_> = parts[0]
-        .entries()
-        .iter()
-        .map(|level| (255.0 * level).round() as u8)
-        .map(|grey| (grey, grey, grey))
-        .collect();
-    let canvas = Canvas::detached();
-    canvas.put_pixels(parts[0].columns(), &greys);
-    canvas.download(format!("{name}.png"));
 }

@@ -1,8 +1,8 @@
 //! The proximal point of a summand: a search of the window, then local polish.
 
 use super::{Point, Summand, Window};
+use crate::kernels::first_two;
 use crate::kernels::squared_distance;
-use crate::problems::first_two;
 use crate::steps::{
     Accuracy, Descent, Linearization, Penalty, Proximity, Regularizer, Subproblem, Workspace,
 };

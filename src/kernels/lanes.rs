@@ -93,11 +93,9 @@ pub fn axpy_then_dot(c: Lanes, a: &[f64], next: &[f64], x: &mut [Lanes]) -> Lane
             let mut sum = splat(0.0);
             for ((a, next), x) in a[from..to].iter().zip(&next[from..to]).zip(&mut x[from..to]) {
                 let (a, next) = (Pair::splat(*a), Pair::splat(*next));
-                sum = each_pair!(|k| {
-                    let moved = x[k] + c[k] * a;
-                    x[k] = moved;
-                    sum[k] + next * moved
-                });
+                let moved = each_pair!(|k| x[k] + c[k] * a);
+                *x = moved;
+                sum = each_pair!(|k| sum[k] + next * moved[k]);
             }
             sum
         },

@@ -13,4 +13,4 @@ pub use matrix::Matrix;
 pub use pair::Pair;
 pub use random::{Random, Stream};
 pub use scalar::{find_root, golden_minimum, linear_space, log_space, sign};
-pub use vector::{axpy, distance, dot, norm, scale, squared_distance};
+pub use vector::{axpy, distance, dot, first_two, norm, scale, squared_distance};

@@ -25,6 +25,13 @@ mod backend {
             Self(unsafe { core::mem::transmute::<[f64; 2], v128>(values) })
         }
 
+        /// One load, where [`Self::new`] would take two.
+        #[inline(always)]
+        pub fn load(values: &[f64; 2]) -> Self {
+            // SAFETY: the reference covers the 16 bytes, and the load needs no alignment.
+            Self(unsafe { v128_load(values.as_ptr().cast()) })
+        }
+
         #[inline(always)]
         pub fn values(self) -> [f64; 2] {
             // SAFETY: as in `new`.
@@ -63,6 +70,11 @@ mod backend {
         #[inline(always)]
         pub fn new(values: [f64; 2]) -> Self {
             Self(values)
+        }
+
+        #[inline(always)]
+        pub fn load(values: &[f64; 2]) -> Self {
+            Self(*values)
         }
 
         #[inline(always)]

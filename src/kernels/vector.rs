@@ -2,6 +2,12 @@
 
 use super::Pair;
 
+#[inline(always)]
+fn halves(four: &[f64; 4]) -> [Pair; 2] {
+    let pairs = four.as_chunks().0;
+    [Pair::load(&pairs[0]), Pair::load(&pairs[1])]
+}
+
 /// Term j goes to partial sum j mod 4, and the total is (s₀ + s₂) + (s₁ + s₃).
 /// [`super::lanes`] keeps the same order, so a study and a single run agree to the bit.
 #[inline(always)]
@@ -10,8 +16,8 @@ pub fn dot(a: &[f64], x: &[f64]) -> f64 {
     let ((a_fours, a_rest), (x_fours, x_rest)) = (a.as_chunks::<4>(), x.as_chunks::<4>());
     let (mut low, mut high) = (Pair::zero(), Pair::zero());
     for (a, x) in a_fours.iter().zip(x_fours) {
-        low = low + Pair::new([a[0], a[1]]) * Pair::new([x[0], x[1]]);
-        high = high + Pair::new([a[2], a[3]]) * Pair::new([x[2], x[3]]);
+        let (a, x) = (halves(a), halves(x));
+        (low, high) = (low + a[0] * x[0], high + a[1] * x[1]);
     }
     let ([mut s0, mut s1], [mut s2, s3]) = (low.values(), high.values());
     if let ([a0, a_rest @ ..], [x0, x_rest @ ..]) = (a_rest, x_rest) {
@@ -33,8 +39,8 @@ pub fn axpy(c: f64, a: &[f64], x: &mut [f64]) {
     let ((a_fours, a_rest), (x_fours, x_rest)) = (a.as_chunks::<4>(), x.as_chunks_mut::<4>());
     let both = Pair::splat(c);
     for (a, x) in a_fours.iter().zip(x_fours) {
-        let [x0, x1] = (Pair::new([x[0], x[1]]) + both * Pair::new([a[0], a[1]])).values();
-        let [x2, x3] = (Pair::new([x[2], x[3]]) + both * Pair::new([a[2], a[3]])).values();
+        let (a, old) = (halves(a), halves(x));
+        let ([x0, x1], [x2, x3]) = ((old[0] + both * a[0]).values(), (old[1] + both * a[1]).values());
         *x = [x0, x1, x2, x3];
     }
     for (a, x) in a_rest.iter().zip(x_rest) {
@@ -56,6 +62,11 @@ pub fn squared_distance(x: &[f64], y: &[f64]) -> f64 {
 
 pub fn distance(x: &[f64], y: &[f64]) -> f64 {
     squared_distance(x, y).sqrt()
+}
+
+/// A point of the line or the plane, as a point of the plane.
+pub fn first_two(x: &[f64]) -> [f64; 2] {
+    [x[0], x.get(1).copied().unwrap_or(0.0)]
 }
 
 #[cfg(test)]

@@ -94,7 +94,7 @@ impl Axis {
         } else if !self.categories.is_empty() {
             let named = self.categories.iter().enumerate().step_by(self.categories.len().div_ceil(most));
             return named
-                .map(|(k, name)| (k as f64, name.clone()))
+                .map(|(k, name)| (k as f64, shortened(name)))
                 .filter(|(at, _)| *at >= self.low)
                 .collect();
         } else if !self.logarithmic {
@@ -126,6 +126,11 @@ impl Axis {
             .map(|power| (libm::exp10(power.into()), label(power)))
             .collect()
     }
+}
+
+/// As much of a name as a tick has room for.
+pub(super) fn shortened(name: &str) -> String {
+    name.chars().take(14).collect()
 }
 
 /// The least and greatest finite value.

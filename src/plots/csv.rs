@@ -4,10 +4,14 @@ use super::Figure;
 use crate::text::exact;
 
 /// A spreadsheet runs a cell that starts like a formula, even in quotes, so such text gets an apostrophe.
+/// So does what follows a semicolon, where a spreadsheet in another locale would begin a cell.
 fn cell(text: &str) -> String {
-    let text = text.replace(char::is_control, " ");
-    let guard = if text.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
-    format!("\"{guard}{}\"", text.replace('"', "\"\""))
+    let guarded = |part: &str| {
+        let is_formula = part.trim_start_matches([' ', '"']).starts_with(['=', '+', '-', '@']);
+        format!("{}{part}", if is_formula { "'" } else { "" })
+    };
+    let parts: Vec<String> = text.replace(char::is_control, " ").split(';').map(guarded).collect();
+    format!("\"{}\"", parts.join(";").replace('"', "\"\""))
 }
 
 /// One row for each point or cell, under comment lines that hold the title and the `link`.

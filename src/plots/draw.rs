@@ -1,5 +1,6 @@
 //! Draws a figure in two passes, so that a canvas can keep the first while the second moves.
 
+use super::axis::shortened;
 use super::frame::KEY_SAMPLE;
 use super::geometry::{clip_line, clip_polygon, dashes};
 use super::labels::Labeller;
@@ -104,6 +105,11 @@ impl Painter<'_> {
 
     fn curve(&mut self, points: impl Iterator<Item = Point>, pen: Pen) -> Vec<Vec<Point>> {
         let stretches = clip_line(points.map(|point| self.frame.place(point)), &self.frame.area);
+        // A line that doubles back on itself many times is clearer thin, and far quicker to paint.
+        let span = |pair: &[Point]| (pair[1][0] - pair[0][0]).abs() + (pair[1][1] - pair[0][1]).abs();
+        let length: f64 = stretches.iter().flat_map(|stretch| stretch.windows(2)).map(span).sum();
+        let is_tangled = length > 3.5 * (self.frame.area.width() + self.frame.area.height());
+        let pen = if is_tangled { pen.with_width(pen.width.min(1.0)) } else { pen };
         stretches.iter().for_each(|stretch| self.stroke(stretch, pen));
         stretches
     }
@@ -126,7 +132,8 @@ impl Painter<'_> {
         let (em, frame) = (look.type_size(), self.frame);
         let hairline = |ink| Pen::new(ink, frame.hairline() / look.scale);
         let (left, bottom) = (frame.snap(area.left), frame.snap(area.bottom));
-        let widest = x.categories.iter().map(|name| text_width(name, em) + 0.6 * em).reduce(f64::max);
+        let widest =
+            x.categories.iter().map(|name| text_width(&shortened(name), em) + 0.6 * em).reduce(f64::max);
         for (value, label) in x.ticks((area.width() / widest.unwrap_or(3.6 * em)) as usize) {
             let across = frame.snap(frame.place([value, y.low])[0]);
             self.stroke(&[[across, bottom], [across, bottom + 0.3 * em]], hairline(Ink::Muted));

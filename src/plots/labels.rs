@@ -58,12 +58,14 @@ impl<'a> Labeller<'a> {
                             && other.top < spot.bottom - 0.5
                             && spot.top < other.bottom - 0.5
                     };
-                    let cost = 100.0 * self.taken.iter().filter(overlaps).count() as f64
-                        + 1.5
-                            * self.inked.iter().filter(|point| spot.contains(**point)).count().min(8) as f64
+                    let mut cost = 100.0 * self.taken.iter().filter(overlaps).count() as f64
                         + 2.0 * f64::abs(lines)
                         + 0.3 * side as f64
                         + if rank == 0 { 0.0 } else { 4.0 + 0.3 * rank as f64 };
+                    if cost < best.0 {
+                        cost += 1.5
+                            * self.inked.iter().filter(|point| spot.contains(**point)).take(8).count() as f64;
+                    }
                     if cost < best.0 {
                         best = (cost, spot);
                     }

@@ -1,11 +1,11 @@
 //! Blind deconvolution: fᵢ(x, y) = |⟨uᵢ, x⟩⟨vᵢ, y⟩ − bᵢ|.
 
 use super::forms::{self, Forms, LaneProblem, linear_multiplier};
-use super::{Content, Exhibit, Kind, Part, Plane, Planted, Problem, Recipe, first_two, mean_size};
+use super::{Content, Exhibit, Kind, Part, Plane, Planted, Problem, Recipe, mean_size};
 use crate::error::Result;
 use crate::kernels::lanes::{Lanes, WIDTH, each_pair};
 use crate::kernels::{
-    Matrix, Pair, Random, Stream, axpy, distance, dot, log_space, norm, scale, sign, top_eigenpair,
+    Matrix, Pair, Random, Stream, axpy, distance, dot, first_two, log_space, norm, scale, sign, top_eigenpair,
 };
 use crate::steps::quadratic::{Component, Search};
 use crate::steps::{Linearization, Method, Outer, Workspace};

@@ -2,9 +2,9 @@
 
 use super::forms::linear_multiplier;
 use super::{Content, Exhibit, Image, Kind, Part, Plane, Planted, Problem, Recipe, Shading};
-use super::{first_two, mean_size, thumbnail};
+use super::{mean_size, thumbnail};
 use crate::error::{Result, refuse};
-use crate::kernels::{Matrix, Pair, Random, Stream, axpy, dot, norm, scale, squared_distance};
+use crate::kernels::{Matrix, Pair, Random, Stream, axpy, dot, first_two, norm, scale, squared_distance};
 use crate::steps::quadratic::{self, Component};
 use crate::steps::{Linearization, Method, Outer, Workspace, refill};
 use crate::text::Tex;

@@ -1,9 +1,9 @@
 //! A function that the user typed. With m summands, sample i is m times summand i, so that the mean is the sum.
 
-use super::{Kind, Problem, Recipe, first_two};
+use super::{Kind, Problem, Recipe};
 use crate::error::{Error, Result, refuse};
 use crate::formula::{Formula, Point, Sample, Summand, Window};
-use crate::kernels::{Matrix, Random};
+use crate::kernels::{Matrix, Random, first_two};
 use crate::steps::{Accuracy, Linearization, Method, Outer, Proximity, Regularizer, Workspace};
 use crate::text::{Tex, exact};
 

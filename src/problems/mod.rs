@@ -18,7 +18,7 @@ mod robust_pca;
 
 pub use data::{Dataset, Part};
 pub use exhibit::{Content, Exhibit, Image, Shading, thumbnail};
-pub use problem::{Plane, Planted, Problem, first_two, near};
+pub use problem::{Plane, Planted, Problem, near};
 pub use recipe::{Kind, Parameters, Recipe, mean_size};
 
 /// In the order of the page's menu. The first is the default.

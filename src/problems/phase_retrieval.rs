@@ -1,9 +1,9 @@
 //! Robust phase retrieval: fᵢ(x) = |⟨aᵢ, x⟩² − bᵢ|.
 
 use super::forms::{self, Forms, LaneProblem, linear_multiplier};
-use super::{Content, Exhibit, Kind, Part, Plane, Planted, Problem, Recipe, first_two, mean_size};
+use super::{Content, Exhibit, Kind, Part, Plane, Planted, Problem, Recipe, mean_size};
 use crate::error::Result;
-use crate::kernels::{Matrix, Pair, dot, norm, scale};
+use crate::kernels::{Matrix, Pair, dot, first_two, norm, scale};
 use crate::steps::{Linearization, Method, Outer, RidgeLoss, Workspace, refill};
 use crate::text::Tex;
 use std::rc::Rc;

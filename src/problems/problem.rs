@@ -1,7 +1,7 @@
 //! What the solver, the theory and the plots need to know about a problem.
 
 use super::{Exhibit, forms::LaneProblem};
-use crate::kernels::{Matrix, Random, axpy, distance, dot, norm};
+use crate::kernels::{Matrix, Random, axpy, distance, dot, first_two, norm};
 use crate::steps::{Linearization, Method, Penalty, Regularizer, RidgeLoss, Workspace};
 
 /// The mean f of sample losses fᵢ = h(cᵢ(x)).
@@ -185,10 +185,6 @@ impl Plane {
             },
         }
     }
-}
-
-pub fn first_two(x: &[f64]) -> [f64; 2] {
-    [x[0], x.get(1).copied().unwrap_or(0.0)]
 }
 
 /// The component of x along `direction`, and the length of the rest.

@@ -106,7 +106,7 @@ pub static FIELDS: &[Field] = &[
     Field::new(Plan, "epochs", "Epochs", Whole(0, 100_000), "100"),
     Field::new(Plan, "schedule", "Schedule", SCHEDULES, "constant"),
     Field::new(Plan, "decay", "Decay an epoch", Real(1e-6, 1.0), "0.95").slider(0.5, 1.0),
-    Field::new(Plan, "rhoBar", "ρ̄ (blank: 2ρ)", Real(1e-9, 1e12), ""),
+    Field::new(Plan, "rhoBar", "ρ̄ (blank: 2τ + 2η)", Real(1e-9, 1e12), ""),
     Field::new(Plan, "output", "Output", OUTPUTS, "last"),
 
     Field::new(Run, "method", "Method", METHODS, "prox-linear"),

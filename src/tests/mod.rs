@@ -3,7 +3,10 @@
 mod allocation;
 mod applications;
 mod envelope;
+mod layers;
 mod runs;
+#[cfg(feature = "web")]
+mod scenes;
 mod steps;
 mod study;
 mod theory;

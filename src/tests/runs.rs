@@ -15,7 +15,8 @@ fn slope(query: &str) -> Settings {
 
 #[test]
 fn schedules_follow_their_formulas() {
-    let cases: [(&str, fn(f64) -> f64); 5] = [
+    type StepSize = fn(f64) -> f64;
+    let cases: [(&str, StepSize); 5] = [
         ("constant", |_| 0.6),
         ("horizon", |_| 0.6 / 3.0),
         ("damped-horizon&rhoBar=7", |_| 1.0 / (7.0 + 3.0 / 0.6)),

@@ -11,7 +11,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 /// The most multiplications and runs in one study. The paper's largest takes 5×10¹⁰ and 3,000.
-const MOST_WORK: f64 = 1e13;
+const MOST_WORK: f64 = 3e12;
 const MOST_RUNS: usize = 1_000_000;
 /// About how many multiplications go in one task: enough to hide the messages, few enough to share evenly.
 const TASK_WORK: f64 = 5e8;

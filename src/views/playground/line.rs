@@ -77,10 +77,7 @@ fn handle(figure: &Figure, key: &'static str, name: &'static str, [x, y]: Point)
 pub fn envelope(slice: &Slice, settings: &Settings) -> Figure {
     let (lambda, rho) = (settings.number("lambda"), slice.instance.loss_weak_convexity());
     let x = settings.number("envelopeAt").clamp(-slice.window, slice.window);
-    let samples: Vec<(f64, (f64, f64))> = linear_space(-slice.window, slice.window, 221)
-        .into_iter()
-        .map(|x| (x, slice.prox(lambda, x)))
-        .collect();
+    let samples = slice.envelope(lambda);
     let (prox, value) = slice.prox(lambda, x);
     let is_smooth = lambda * rho < 1.0 - 1e-9;
     let caption = match is_smooth {
@@ -101,15 +98,14 @@ pub fn envelope(slice: &Slice, settings: &Settings) -> Figure {
         (Pen::new(Ink::Text, 1.8), Pen::new(Ink::Accent, 3.0), Pen::new(Ink::Muted, 1.5).dashed());
     figure.series = vec![
         Series::new("function", graph, slice.graph().to_vec()),
-        Series::new("envelope", envelope, samples.iter().map(|(x, (_, value))| [*x, *value]).collect()),
+        Series::new("envelope", envelope, samples.iter().map(|[x, value, _]| [*x, *value]).collect()),
         Series::new("parabola", parabola, curve(slice, 221, |y| value - (y - x) * (y - x) / (2.0 * lambda))),
     ];
     figure.key = figure.series.iter().map(|series| KeyEntry::Line(series.name.clone(), series.pen)).collect();
-    let jumps =
-        samples.windows(2).filter(|pair| !is_smooth && pair[1].1.0 - pair[0].1.0 > 0.05 * slice.window);
+    let jumps = samples.windows(2).filter(|pair| !is_smooth && pair[1][2] - pair[0][2] > 0.05 * slice.window);
     let mut last_kink = f64::NEG_INFINITY;
     for pair in jumps.take(6) {
-        let (at, (_, height)) = if pair[0].1.1 > pair[1].1.1 { pair[0] } else { pair[1] };
+        let [at, height, _] = if pair[0][1] > pair[1][1] { pair[0] } else { pair[1] };
         if at - std::mem::replace(&mut last_kink, at) > 0.3 * slice.window {
             figure.marks.extend([
                 Mark::dot([at, height], Ink::Accent),
@@ -161,7 +157,7 @@ pub fn models(slice: &Slice, settings: &Settings, alphas: &[f64; 3]) -> Figure {
             .chain([[slice.window, figure.y.high], [-slice.window, figure.y.high]]);
         figure.backdrop = Rc::new(vec![Mark::Area(Ink::Accent, 0.12, above.collect())]);
         figure.series.push(Series::new("f + (τ/2)(y − x)²", Pen::new(Ink::Accent, 2.0), bound).labelled());
-        figure.caption = "No model enters the shade. That one-sided bound is all the theory asks.".into();
+        figure.caption = "No model enters the shade. The theory asks no more of a model’s accuracy.".into();
     }
     let mut landings = [0.0; 3];
     // The wide line goes underneath.

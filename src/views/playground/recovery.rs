@@ -71,8 +71,8 @@ fn signal(figure: &mut Figure, method: Method, truth: Option<Vec<f64>>, estimate
 
 fn bars(figure: &mut Figure, method: Method, axis: &str, names: &[String], heights: &[f64]) {
     let points = entries(figure, heights, 0.0);
-    let short = |name: &String| name.chars().take(14).collect();
-    let categories = names.iter().take(MOST_ENTRIES).map(short).collect();
+
+    let categories = names.iter().take(MOST_ENTRIES).cloned().collect();
     figure.x = Axis { categories, ..Axis::linear("asset", -0.6, points.len() as f64 - 0.4) };
     let left = -0.42 + 0.28 * method as usize as f64;
     let bar = |&[x, height]: &Point| {

@@ -5,7 +5,7 @@ use crate::solver::{Instance, Plan, Run, Status};
 use std::rc::Rc;
 
 /// About how many multiplications pass between looks at the clock.
-const SLICE: f64 = 2e5;
+const SLICE: f64 = 2e4;
 const CHECKPOINTS: u64 = 32;
 const LARGEST_CHECKPOINT: usize = 20_000;
 

@@ -29,26 +29,25 @@ impl TheoryView {
         let column = |index: usize| rows.iter().map(|row| [row[0], row[index]]).collect();
         let mut envelope =
             Series::new("envelope’s gradient", Pen::new(Ink::Accent, 2.5), column(1)).labelled();
-        let (title, caption, other) = if self.theorem.guarantee == Guarantee::Smooth
-            && self.theorem.unmet.is_none()
-        {
-            envelope.band =
-                rows.iter().map(|row| PROX_GRADIENT_FACTORS.map(|factor| factor * row[1])).collect();
-            let caption = "The prox-gradient mapping stays in the band from ¼ to 2.56 times ‖∇φ_λ‖.";
-            (
-                "Two measures that agree",
-                caption,
-                Series::new("prox-gradient mapping", Pen::new(Ink::Text, 1.6), column(3)),
-            )
-        } else {
-            let caption =
-                "One run with α = γ/√(t+1). ‖∇φ_λ‖ falls; dist(0, ∂φ) need not, unless x lands on a kink.";
-            (
-                "Two measures of stationarity",
-                caption,
-                Series::new("dist(0, ∂φ)", Pen::new(Ink::Text, 1.6), column(2)),
-            )
-        };
+        let (title, caption, other) =
+            if self.theorem.guarantee == Guarantee::Smooth && self.theorem.unmet.is_none() {
+                envelope.band =
+                    rows.iter().map(|row| PROX_GRADIENT_FACTORS.map(|factor| factor * row[1])).collect();
+                let caption = "The prox-gradient mapping stays in the band from ¼ to 2.56 times ‖∇φ_λ‖.";
+                (
+                    "Two measures that agree",
+                    caption,
+                    Series::new("prox-gradient mapping", Pen::new(Ink::Text, 1.6), column(3)),
+                )
+            } else {
+                let caption =
+                    "One run with α = γ/√(t+1). If it converges, ‖∇φ_λ‖ goes to zero. dist(0, ∂φ) need not.";
+                (
+                    "Two measures of stationarity",
+                    caption,
+                    Series::new("dist(0, ∂φ)", Pen::new(Ink::Text, 1.6), column(2)),
+                )
+            };
         let series = vec![other.labelled(), envelope];
         let status =
             rows.last().filter(|row| row[1].is_infinite()).map(|row| format!("Diverged by step {}.", row[0]));
@@ -89,9 +88,10 @@ impl TheoryView {
             Guarantee::Convex | Guarantee::StronglyConvex => {
                 ("mean gap", "The gap at the averaged iterate, with a 95% confidence band.")
             }
-            Guarantee::TwoRound => {
-                ("mean squared gradient", "E‖∇φ_λ‖² after two rounds of T steps, with a 95% confidence band.")
-            }
+            Guarantee::TwoRound => (
+                "mean squared gradient",
+                "E‖∇φ_λ‖² after two rounds of T + 1 steps, with a 95% confidence band.",
+            ),
             _ => (
                 "mean squared gradient",
                 "E‖∇φ_λ‖² at t*, with a 95% band. Slope −½ for the square is −¼ for the norm.",

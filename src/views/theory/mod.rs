@@ -87,9 +87,11 @@ impl TheoryView {
         let measured = view.map_or(Vec::new(), |view| {
             vec![view.quantities(), Setting("epsilon"), view.steps_needed(settings)]
         });
+        let has_gamma = !matches!(guarantee, Guarantee::StronglyConvex | Guarantee::TwoRound);
         let more = [
             controls::instance(settings, &[]),
-            ["gamma", "horizon", "repeats", "start", "seed"].map(Setting).into(),
+            has_gamma.then_some(Setting("gamma")).into_iter().collect(),
+            ["horizon", "repeats", "start", "seed"].map(Setting).into(),
             controls::own_data(settings),
         ];
         let problem =
@@ -104,8 +106,10 @@ impl TheoryView {
     fn quantities(&self) -> super::Control {
         let (theorem, constants) = (&self.theorem, &self.theorem.constants);
         let calibration = self.measurements.calibration();
+        let rho = if theorem.guarantee == Guarantee::Smooth { theorem.rho } else { constants.rho };
         let mut quantities = vec![
-            ("ρ", theorem.rho),
+            ("ρ", rho),
+            ("ρ̄", 2.0 * theorem.rho),
             ("τ", constants.tau),
             ("η", constants.eta),
             ("L", constants.lipschitz),
@@ -118,14 +122,14 @@ impl TheoryView {
             Guarantee::TwoRound => vec![("D", constants.diameter)],
             _ => vec![("Δ", calibration.delta), ("γ", theorem.gamma(calibration))],
         }));
-        let is_free =
-            |name: &str| name == "ρ" && constants.rho == 0.0 && theorem.guarantee != Guarantee::Smooth;
-        let shown = |(name, value)| (name, if is_free(name) { "any; 1".into() } else { brief(value) });
-        Quantities(quantities.into_iter().map(shown).collect())
+        Quantities(quantities.into_iter().map(|(name, value)| (name, brief(value))).collect())
     }
 
     fn steps_needed(&self, settings: &Settings) -> super::Control {
         let goal = if self.theorem.guarantee.bounds_the_gap() { "E gap" } else { "E‖∇φ_λ‖" };
+        let is_convex = self.theorem.constants.rho == 0.0 && !self.theorem.guarantee.bounds_the_gap();
+        let convention =
+            if is_convex { " φ is convex, so the bound may take any ρ, and takes 1." } else { "" };
         Note(
             match self
                 .measurements
@@ -135,7 +139,9 @@ impl TheoryView {
                 _ if self.theorem.unmet.is_some() => {
                     "A hypothesis fails, so the theory promises nothing here.".into()
                 }
-                Some(Some(steps)) => format!("For {goal} ≤ ε the theory asks for {} steps.", brief(steps)),
+                Some(Some(steps)) => {
+                    format!("For {goal} ≤ ε the theory asks for {} steps.{convention}", brief(steps))
+                }
                 _ => "Computing the constants…".into(),
             },
         )

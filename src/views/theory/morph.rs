@@ -1,8 +1,8 @@
 //! The contours of φ turning into those of φ_λ, with a point and its proximal point.
 
 use crate::analysis::envelope::EnvelopeSolver;
+use crate::kernels::first_two;
 use crate::plots::{Figure, Handle, Ink, Mark, Pen, Series};
-use crate::problems::first_two;
 use crate::settings::{Settings, Value};
 use crate::solver::Instance;
 use crate::text::brief;

@@ -11,11 +11,6 @@ fn main() -> Result<(), Box<dyn Error>> {
         return Err("usage: proxlab-bindgen MODULE.wasm FOLDER".into());
     };
     // A classic script, because Chromium starts no module worker from a file.
-    Bindgen::new()
-        .input_path(module)
-        .no_modules(true)?
-        .remove_name_section(true)
-        .remove_producers_section(true)
-        .generate(folder)?;
+    Bindgen::new().input_path(module).no_modules(true)?.remove_producers_section(true).generate(folder)?;
     Ok(())
 }

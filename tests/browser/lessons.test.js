@@ -1,0 +1,77 @@
+// Runs each lesson's settings and tries the checks in its settings block. docs/teaching.md lists their forms.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { parseLesson, readLessons } from "../../tools/build/lessons.js";
+import { figure, link, pageTest, text } from "./harness.js";
+
+const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
+const valueAt = ({ x, y }, place) =>
+  y[x.reduce((best, at, k) => (Math.abs(at - place) < Math.abs(x[best] - place) ? k : best), 0)];
+
+const MEASURES = {
+  last: ({ y }) => y.at(-1),
+  least: ({ y }) => Math.min(...y),
+  most: ({ y }) => Math.max(...y),
+  mean: ({ y }) => mean(y),
+  at: (series, place) => valueAt(series, Number(place)),
+  lowest: ({ x, y }) => x[y.indexOf(Math.min(...y))],
+  bend: ({ x, y }) => Math.min(...y.slice(2).map((value, k) => (value - 2 * y[k + 1] + y[k]) / (x[1] - x[0]) ** 2)),
+  closest: ({ x, y }, other, all) => Math.min(...x.map((at, k) => valueAt(all[other], at) / y[k])),
+  slope(series) {
+    const [x, y] = [series.x, series.y].map((values) => values.map(Math.log));
+    const moment = (values) => mean(values.map((value, k) => value * (x[k] - mean(x))));
+    return moment(y) / moment(x);
+  },
+};
+
+async function verify(page, check) {
+  const form = /^(?:before )?(\w+)\(([\w-]+), (?:"(.+)"|([^,]+))(?:, (.+))?\) ([<>=]) (\S+)$/;
+  assert.match(check, form);
+  const [, measure, panel, quoted, plain, argument, relation, number] = check.match(form);
+  const { series } = await figure(page, panel);
+  const [value, limit] = [MEASURES[measure](series[quoted ?? plain], argument, series), Number(number)];
+  assert.ok(
+    { "<": value < limit, ">": value > limit, "=": Math.abs(value - limit) < 1e-6 }[relation],
+    `${check}: it is ${value}`,
+  );
+}
+
+const reducedMotion = (page) => page.emulateMediaFeatures([{ name: "prefers-reduced-motion", value: "reduce" }]);
+
+for (const { id, title, checks, controls } of readLessons()) {
+  pageTest(`the lesson “${title}” shows what it claims`, async (open) => {
+    const page = await open(`lesson=${id}`, { before: reducedMotion });
+    assert.equal(await text(page, "#message-text"), "");
+    assert.equal(await text(page, "#lesson-text h2"), title);
+    assert.doesNotMatch(await text(page, "#lesson-text"), /[⟦\\]/);
+    for (const key of controls.filter((key) => key !== "steps"))
+      assert.ok(await page.$(`#controls [data-key=${key}]`), key);
+    for (const check of checks.filter((check) => check.startsWith("before "))) await verify(page, check);
+    assert.equal(await (await page.$(".answer")).isVisible(), false);
+    await page.click("[data-action=reveal]");
+    for (const check of checks.filter((check) => !check.startsWith("before "))) await verify(page, check);
+    assert.equal(await (await page.$(".answer")).isVisible(), true);
+    assert.equal(await text(page, "#message-text"), "");
+  });
+}
+
+pageTest("leaving the lessons returns to the user's own work", async (open) => {
+  const page = await open("d=3&stepSize=0.02&at=5");
+  await page.click("[data-action=view][value=lessons]");
+  await page.click("[data-action=next]");
+  assert.match(await link(page), /lesson=three-models/);
+  await page.click("[data-action=view][value=playground]");
+  assert.equal(await link(page), "v=1&view=playground&d=3&stepSize=0.02&at=5");
+});
+
+test("a lesson file is read with any line ends, and its faults are named", () => {
+  const source =
+    "---\ntitle: A & B\nsettings:\n  formula: x + y\n---\nSee $a_1|b_2$.\n## Predict\nWhy?\n## Answer\nSo.\n";
+  const lesson = parseLesson("10-mine.md", source);
+  assert.deepEqual([lesson.id, lesson.settings], ["mine", "formula=x%20%2B%20y"]);
+  assert.match(lesson.sections[0], /<msub>/);
+  assert.deepEqual(parseLesson("10-mine.md", `\ufeff${source.replaceAll("\n", "\r\n")}`), lesson);
+  assert.throws(() => parseLesson("a.md", source.replace("## Answer", "")), /Answer/);
+  assert.throws(() => parseLesson("a.md", source.replace("settings", "setings")), /setings/);
+});
