@@ -84,9 +84,8 @@ impl App {
     }
 
     fn cancel_or_rerun(&mut self) {
-        let jobs = self.scene.jobs();
-        if jobs.first().is_some_and(|job| job.borrow().is_running()) {
-            jobs.iter().for_each(|job| job.borrow_mut().cancelled = true);
+        if self.scene.is_computing() {
+            self.scene.jobs().iter().for_each(|job| job.borrow_mut().cancelled = true);
             self.note_settings();
         } else {
             let change =

@@ -12,10 +12,12 @@ use crate::views::Scene;
 use std::cell::RefCell;
 use wasm_bindgen::prelude::*;
 
-/// Milliseconds into a frame at which the solver stops, and after which no further panel is begun. Playback is
-/// frugal, since without a GPU the browser then paints on this thread too. An answer to the hand takes longer.
-const PLAYING_TIMES: [f64; 2] = [1.8, 1.3];
-const ANSWERING_TIMES: [f64; 2] = [4.5, 8.0];
+/// Milliseconds into a frame at which the solver stops.
+const SOLVING_TIME: f64 = 4.5;
+/// The same for beginning another panel. It is short, since without a GPU the browser then paints on this thread
+/// too. An answer to the hand may take longer.
+const DRAWING_TIME: f64 = 1.2;
+const ANSWERING_TIME: f64 = 9.0;
 /// Arriving results are drawn this often, which leaves the cores to the workers.
 const RESULTS_INTERVAL: i32 = 150;
 
@@ -32,8 +34,9 @@ pub struct App {
     controls: [ControlList; 2],
     on_frame: JsValue,
     frame_is_due: bool,
-    /// The time of the last frame, while frames follow one another.
-    last_frame: Option<f64>,
+    /// The frame time at which the playhead last moved, while it goes on moving.
+    last_move: Option<f64>,
+    drawing_is_owed: bool,
     settings_changed: bool,
     results_changed: bool,
     results_are_due: bool,
@@ -65,8 +68,10 @@ pub fn start(page_source: JsValue) {
         transport: Transport::new(),
         controls: ["controls", "more-controls"].map(|id| ControlList::new(dom::by_id(id))),
         on_frame: Closure::<dyn Fn(f64)>::new(|time| update(|app| app.frame(time))).into_js_value(),
-        frame_is_due: false,
-        last_frame: None,
+        // The first is drawn below, without waiting.
+        frame_is_due: true,
+        last_move: None,
+        drawing_is_owed: false,
         settings_changed: false,
         results_changed: false,
         results_are_due: false,
@@ -85,9 +90,7 @@ impl App {
 
     /// Whether anything is still being computed or drawn.
     pub fn is_busy(&self) -> bool {
-        self.frame_is_due
-            || self.results_are_due
-            || self.scene.jobs().iter().any(|job| job.borrow().is_running())
+        self.frame_is_due || self.results_are_due || self.scene.is_computing()
     }
 
     pub fn note_settings(&mut self) {
@@ -98,12 +101,11 @@ impl App {
     }
 
     pub fn note_results(&mut self) {
-        let jobs = self.scene.jobs();
-        if jobs.iter().any(|job| job.borrow().is_running()) {
+        if self.scene.is_computing() {
             if !std::mem::replace(&mut self.results_are_due, true) {
                 dom::after(RESULTS_INTERVAL, Box::new(|| update(|app| app.show_results(true))));
             }
-        } else if !jobs.is_empty() {
+        } else if self.scene.playground().is_none() {
             self.transport.note_jobs(&self.scene);
             self.show_results(false);
         }
@@ -141,8 +143,7 @@ impl App {
     }
 
     fn frame(&mut self, time: f64) {
-        let (begun, seconds) =
-            (dom::now(), self.last_frame.map_or(0.016, |last| ((time - last) / 1000.0).clamp(0.0, 0.1)));
+        let begun = dom::now();
         self.frame_is_due = false;
 
         let (settings_changed, results_changed) =
@@ -155,18 +156,20 @@ impl App {
         }
         let is_playing =
             self.scene.playground().is_some_and(|playground| playground.is_playing(&self.scene.settings));
-        let [solving, drawing] =
-            if is_playing && !settings_changed { PLAYING_TIMES } else { ANSWERING_TIMES };
-        let moved = self.stage.is_live() && self.scene.advance(seconds, &|| dom::now() - begun < solving);
+        let is_playback = is_playing && !settings_changed;
+        let budget = || dom::now() - begun < if settings_changed { ANSWERING_TIME } else { DRAWING_TIME };
+        // In playback, a frame that the solver has used up leaves the drawing to the next one.
+        let only_draws = std::mem::take(&mut self.drawing_is_owed) && is_playback;
+        let moved = only_draws || self.solve(time, begun);
+        self.drawing_is_owed = is_playback && moved && !only_draws && !budget();
         if moved || results_changed {
             self.stage.mark_live();
         }
-        // On a slow machine the panels and the transport take turns.
-        let reached_the_end = self.stage.draw(&self.scene, &|| dom::now() - begun < drawing);
-        if reached_the_end || !is_playing || settings_changed {
+        // On a slow machine the panels and the transport take turns too.
+        let has_time = !self.drawing_is_owed && self.stage.draw(&self.scene, &budget);
+        if has_time || !is_playback || !moved {
             self.transport.refresh(&self.scene, self.stage.is_live());
         }
-        self.last_frame = moved.then_some(time);
         let goes_on = moved || self.stage.is_stale();
         if !goes_on || settings_changed {
             self.stage.write_summaries();
@@ -174,6 +177,15 @@ impl App {
         if goes_on {
             self.request_frame();
         }
+    }
+
+    /// Returns whether anything moved.
+    fn solve(&mut self, time: f64, begun: f64) -> bool {
+        let seconds = self.last_move.map_or(0.016, |last| ((time - last) / 1000.0).clamp(0.0, 0.1));
+        let moved =
+            self.stage.is_live() && self.scene.advance(seconds, &|| dom::now() - begun < SOLVING_TIME);
+        self.last_move = moved.then_some(time);
+        moved
     }
 
     fn refresh_page(&mut self) {

@@ -1,7 +1,9 @@
 //! Figures on canvases, sharp at any pixel ratio.
 
+use super::convert::{Form, to_js};
 use super::dom;
 use crate::plots::{Box2, Figure, Frame, OVERSAMPLING, Plotter, Rgb, Surface, draw_backdrop, draw_content};
+use crate::settings::Value;
 use plotters_canvas::CanvasBackend;
 use wasm_bindgen::Clamped;
 use wasm_bindgen::prelude::*;
@@ -17,8 +19,14 @@ thread_local!(static CELLS: Canvas = Canvas::detached());
 impl Canvas {
     pub fn new(element: Element) -> Self {
         let element: HtmlCanvasElement = element.unchecked_into();
-        let context =
-            element.get_context("2d").ok().flatten().expect("a canvas draws in 2D").unchecked_into();
+        // An opaque canvas is quicker to copy.
+        let options = to_js(&Value::record([("alpha", Value::Flag(false))]), Form::Plain);
+        let context = element
+            .get_context_with_context_options("2d", &options)
+            .ok()
+            .flatten()
+            .expect("a canvas draws in 2D")
+            .unchecked_into();
         Self { element, context }
     }
 
@@ -53,7 +61,7 @@ impl Canvas {
     fn paint(&self, frame: &Frame, draw: &dyn Fn(&mut dyn Surface)) {
         let Some(backend) = CanvasBackend::with_canvas_object(self.element.clone()) else { return };
         self.context.set_transform(1.0 / OVERSAMPLING, 0.0, 0.0, 1.0 / OVERSAMPLING, 0.0, 0.0).ok();
-        self.context.set_line_join("round");
+        self.context.set_line_join("bevel");
         let cell_painter =
             |area: Box2, columns: usize, colours: &[Rgb]| self.paint_cells(area, columns, colours);
         let factor = OVERSAMPLING * frame.look.pixel_ratio;

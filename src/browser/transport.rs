@@ -38,7 +38,7 @@ impl Transport {
         if !self.job.ptr_eq(&Rc::downgrade(job)) {
             (self.job, self.started, self.ended) = (Rc::downgrade(job), dom::now(), None);
         }
-        if !jobs.iter().any(|job| job.borrow().is_running()) {
+        if !scene.is_computing() {
             self.ended.get_or_insert_with(dom::now);
         }
     }
@@ -65,11 +65,12 @@ impl Transport {
             let failure = jobs.iter().find_map(|job| job.borrow().failure.clone());
             let (job, seconds) =
                 (job.borrow(), (self.ended.unwrap_or_else(dom::now) - self.started) / 1000.0);
-            let done = job.progress();
+            let (done, is_running) = (job.progress(), scene.is_computing());
             let text = match failure {
                 Some(error) => error.to_string(),
                 None if job.cancelled => format!("Cancelled at {:.0}%", 100.0 * done),
-                None if !job.is_running() => format!("Computed in this browser in {seconds:.2} s"),
+                None if is_running && !job.is_running() => "Finishing…".into(),
+                None if !is_running => format!("Computed in this browser in {seconds:.2} s"),
                 None if done == 0.0 => "Starting…".into(),
                 None => {
                     format!("{:.0}%, about {} s left", 100.0 * done, (seconds * (1.0 - done) / done).ceil())
@@ -77,7 +78,7 @@ impl Transport {
             };
             dom::set_attribute(&dom::by_id("progress"), "value", &done.to_string());
             dom::set_text(&dom::by_id("work-text"), &text);
-            dom::set_text(&dom::by_id("cancel"), if job.is_running() { "Cancel" } else { "Run again" });
+            dom::set_text(&dom::by_id("cancel"), if is_running { "Cancel" } else { "Run again" });
         }
     }
 }

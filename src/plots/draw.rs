@@ -108,8 +108,9 @@ impl Painter<'_> {
         // A line that doubles back on itself many times is clearer thin, and far quicker to paint.
         let span = |pair: &[Point]| (pair[1][0] - pair[0][0]).abs() + (pair[1][1] - pair[0][1]).abs();
         let length: f64 = stretches.iter().flat_map(|stretch| stretch.windows(2)).map(span).sum();
-        let is_tangled = length > 3.5 * (self.frame.area.width() + self.frame.area.height());
-        let pen = if is_tangled { pen.with_width(pen.width.min(1.0)) } else { pen };
+        let crossings = length / (self.frame.area.width() + self.frame.area.height());
+        let pen =
+            if crossings > 1.5 { pen.with_width(pen.width.min((4.0 / crossings).max(1.0))) } else { pen };
         stretches.iter().for_each(|stretch| self.stroke(stretch, pen));
         stretches
     }
@@ -220,25 +221,38 @@ impl Painter<'_> {
         let in_range =
             series.points.iter().map(|point| if frame.overflows(*point) { [f64::NAN; 2] } else { *point });
         let stretches = self.curve(in_range, series.pen);
-        let spacing = 84.0 * frame.look.scale;
+        let (spacing, mut beyond) = (84.0 * frame.look.scale, Vec::new());
         // Staggered, so that methods which coincide still show their own markers.
         let mut next = frame.area.left + spacing * (0.3 + (order % 3) as f64 / 3.0);
         for (k, point) in series.points.iter().enumerate().filter(|_| series.marked) {
             let at = frame.place_of_series(order, *point);
             let is_gap = |k: usize| series.points.get(k).is_none_or(|point| frame.overflows(*point));
             if frame.overflows(*point) {
-                // Hollow if the value is finite but above the axis.
-                self.fill(&shape.outline(at, 2.6 * frame.look.scale), ink, 1.0);
-                if point[1].is_finite() {
-                    self.fill(&shape.outline(at, 1.3 * frame.look.scale), Ink::Paper, 1.0);
-                }
+                beyond.push((at, point[1].is_finite()));
             } else if frame.area.contains(at) && (at[0] >= next || is_gap(k + 1) && is_gap(k.wrapping_sub(1)))
             {
                 self.marker(at, ink, shape, 3.6);
                 next += spacing * ((at[0] - next) / spacing + 1.0).floor().max(0.0);
             }
         }
+        // Hollow if the value is finite but above the axis.
+        self.row_of_markers(beyond.iter().map(|(at, _)| *at).collect(), ink, shape, 2.6);
+        self.row_of_markers(
+            beyond.iter().filter(|(_, finite)| *finite).map(|(at, _)| *at).collect(),
+            Ink::Paper,
+            shape,
+            1.3,
+        );
         stretches
+    }
+
+    /// Markers at one height, as a single outline: a hundred separate fills would cost a frame.
+    fn row_of_markers(&mut self, places: Vec<Point>, ink: Ink, shape: Shape, radius: f64) {
+        let closed = |at: &Point| {
+            let corners = shape.outline(*at, radius * self.frame.look.scale);
+            [&corners[..], &corners[..1]].concat()
+        };
+        self.fill(&places.iter().flat_map(closed).collect::<Vec<_>>(), ink, 1.0);
     }
 
     fn shade(&self, paint: Paint, value: f64) -> Rgb {

@@ -29,7 +29,12 @@ pub fn edit(settings: &mut Settings, key: &str, text: &str) -> Result<()> {
             return Ok(());
         }
         "problem" => leave_problem(settings),
-        "view" => forget(settings, &["panel", "lesson", "revealed"]),
+        "view" => {
+            forget(settings, &["view", "panel", "lesson", "revealed"]);
+            if settings.text("view") == text {
+                return Ok(());
+            }
+        }
         "figures" | "panels" => forget(settings, &["panel"]),
         "seed" => forget(settings, &["x0", "round", "at"]),
         "start" => forget(settings, &["x0"]),

@@ -123,6 +123,10 @@ impl Scene {
         }
     }
 
+    pub fn is_computing(&self) -> bool {
+        self.jobs().iter().any(|job| job.borrow().is_running())
+    }
+
     /// Moves on by `seconds`. Returns whether anything changed, in which case more may follow.
     pub fn advance(&mut self, seconds: f64, budget: Budget) -> bool {
         match &mut self.view {

@@ -62,7 +62,7 @@ pageTest("leaving the lessons returns to the user's own work", async (open) => {
   await page.click("[data-action=next]");
   assert.match(await link(page), /lesson=three-models/);
   await page.click("[data-action=view][value=playground]");
-  assert.equal(await link(page), "v=1&view=playground&d=3&stepSize=0.02&at=5");
+  assert.equal(await link(page), "v=1&d=3&stepSize=0.02&at=5");
 });
 
 test("a lesson file is read with any line ends, and its faults are named", () => {

@@ -159,6 +159,17 @@ pageTest(
   },
 );
 
+pageTest("a playing page asks for one callback a frame", async (open) => {
+  const page = await open("");
+  const times = await page.evaluate(async () => {
+    const [request, times] = [requestAnimationFrame, []];
+    window.requestAnimationFrame = (callback) => request((time) => (times.push(time), callback(time)));
+    while (times.length < 20) await new Promise(request);
+    return times;
+  });
+  assert.equal(new Set(times).size, times.length);
+});
+
 pageTest("with reduced motion a run appears at its end", async (open) => {
   const page = await open("", {
     before: (page) => page.emulateMediaFeatures([{ name: "prefers-reduced-motion", value: "reduce" }]),

@@ -2,7 +2,7 @@
 
 import { setTimeout as sleep } from "node:timers/promises";
 import { DESKTOP, PAGE_URL, launch, settle } from "../browser.js";
-import { median, open, peakMemory, quantile, report, traceFrames } from "./measure.js";
+import { median, open, peakMemory, report, reportFrames } from "./measure.js";
 
 /** @typedef {import("puppeteer-core").Browser} Browser */
 
@@ -28,21 +28,20 @@ export async function frames(browser) {
   const problems = ["blind-deconvolution", "picture", "covariance", "robust-pca", "dictionary", "cvar"];
   for (const link of ["", "d=100&m=300&stepSize=0.05", ...problems.map((problem) => `problem=${problem}`)]) {
     const page = await open(browser, link);
-    const times = await traceFrames(page, () => sleep(9500));
-    const { step, steps } = await page.evaluate(() => proxlab.state());
-    const note = `median ${quantile(times, 0.5).toFixed(1)}; ${Math.round((100 * step) / steps)}% played in 10 s`;
-    report(`frame, 95th percentile: ${link || "default"}`, quantile(times, 0.95), "ms", { most: 8, note });
+    await reportFrames(page, link || "default", 8, async () => {
+      await sleep(10_000);
+      const { step, steps } = await page.evaluate(() => proxlab.state());
+      return `${Math.round((100 * step) / steps)}% played in 10 s`;
+    });
     await page.close();
   }
   for (const link of ["", "d=100&m=300"]) {
     const page = await open(browser, `${link}&at=1000000`);
     await settle(page);
-    /** @type {number[]} */
-    let lags = [];
-    const times = await traceFrames(page, async () => (lags = await page.evaluate(dragSlider)));
     const name = link || "default";
+    const lags = await page.evaluate(dragSlider);
     report(`slider to the whole new curve, worst of 60: ${name}`, Math.max(...lags), "frames", link ? {} : { most: 2 });
-    report(`frame while dragging, 95th percentile: ${name}`, quantile(times, 0.95), "ms");
+    await reportFrames(page, `dragging, ${name}`, undefined, async () => void (await page.evaluate(dragSlider)));
     await page.close();
   }
 }

@@ -68,27 +68,47 @@ export function timeCall(page, name, request) {
 }
 
 /**
- * The main thread's milliseconds in each sixtieth of a second that has any work, from Chromium's own trace.
- * That counts script, style, layout and painting. A task counts whole toward the interval it starts in.
+ * Reports the main thread's time from the start of one frame to the start of the next, from Chromium's own trace.
+ * That counts script, style, layout and painting. The time on the clock includes waiting for a core, so the
+ * processor time is given too.
  * @param {Page} page
- * @param {() => Promise<unknown>} action
+ * @param {string} name
+ * @param {number | undefined} most
+ * @param {() => Promise<string | void>} action May return a note.
  */
-export async function traceFrames(page, action) {
+export async function reportFrames(page, name, most, action) {
   await page.tracing.start({ categories: ["devtools.timeline", "disabled-by-default-devtools.timeline"] });
-  await action();
-  /** @type {{ name: string, pid: number, tid: number, ts: number, dur?: number }[]} */
+  const remark = await action();
+  /** @type {{ name: string, pid: number, tid: number, ts: number, dur?: number, tdur?: number }[]} */
   const events = JSON.parse(new TextDecoder().decode(await page.tracing.stop())).traceEvents;
-  const frame = events.find((event) => event.name === "FireAnimationFrame");
-  if (!frame) throw new Error("the trace holds no frame");
-  /** @type {Map<number, number>} */
-  const intervals = new Map();
-  const drawn = new Set();
-  for (const { name, ts, dur = 0 } of events.filter(({ pid, tid }) => pid === frame.pid && tid === frame.tid)) {
-    const interval = Math.floor(((ts - frame.ts + 4000) * 60) / 1e6);
-    if (name === "RunTask") intervals.set(interval, (intervals.get(interval) ?? 0) + dur / 1000);
-    if (name === "FireAnimationFrame") drawn.add(interval);
+  const callbacks = events.filter((event) => event.name === "FireAnimationFrame");
+  const tasks = events.filter(
+    ({ name, pid, tid }) => name === "RunTask" && pid === callbacks[0].pid && tid === callbacks[0].tid,
+  );
+  /** @type {{ clock: number, processor: number }[]} */
+  const frames = [];
+  let begun = -Infinity;
+  for (const { ts, dur = 0, tdur = 0 } of tasks.sort((a, b) => a.ts - b.ts)) {
+    if (callbacks.some((callback) => callback.ts >= ts && callback.ts <= ts + dur)) {
+      frames.push({ clock: 0, processor: 0 });
+      begun = ts;
+    }
+    // What starts more than a sixtieth of a second later belongs to no frame.
+    if (ts - begun < 1e6 / 60) {
+      frames[frames.length - 1].clock += dur / 1000;
+      frames[frames.length - 1].processor += tdur / 1000;
+    }
   }
-  return [...drawn].map((interval) => intervals.get(interval) ?? 0);
+  const [clock, processor] = [frames.map(({ clock }) => clock), frames.map(({ processor }) => processor)];
+  const note = [
+    `${quantile(processor, 0.95).toFixed(1)} of processor time`,
+    `median ${quantile(clock, 0.5).toFixed(1)}`,
+    remark,
+  ];
+  report(`95th percentile frame: ${name}`, quantile(clock, 0.95), "ms", {
+    most,
+    note: note.filter(Boolean).join("; "),
+  });
 }
 
 /**

@@ -2,7 +2,7 @@
 
 import { execFileSync } from "node:child_process";
 import { settle } from "../browser.js";
-import { median, open, peakMemory, quantile, report, timeCall, traceFrames } from "./measure.js";
+import { median, open, peakMemory, report, reportFrames, timeCall } from "./measure.js";
 import { plainRuns } from "./plain.js";
 
 /** @typedef {import("puppeteer-core").Browser} Browser */
@@ -85,7 +85,7 @@ export async function studySizes(browser) {
 export async function studyFrames(browser) {
   const page = await open(browser, "view=study&problem=blind-deconvolution");
   await settle(page);
-  const times = await traceFrames(page, async () => {
+  await reportFrames(page, "while twelve figures fill", 16, async () => {
     await page.click("[data-key=figures][value=grid]");
     await page.waitForFunction(() => document.getElementById("cancel")?.textContent === "Cancel", { polling: 20 });
     await page.waitForFunction(() => document.getElementById("cancel")?.textContent !== "Cancel", {
@@ -93,7 +93,5 @@ export async function studyFrames(browser) {
       timeout: 0,
     });
   });
-  const note = `longest ${Math.max(...times).toFixed(1)}`;
-  report("frame while twelve figures fill, 95th percentile", quantile(times, 0.95), "ms", { most: 16, note });
   report("the page's whole process, at its peak", await peakMemory(browser), "MB", { most: 300 });
 }

@@ -118,7 +118,9 @@ impl Playground {
         } else {
             Vec::new()
         };
+        let is_hidden = outline.is_empty() && self.instance.regularizer.extent(1).0.is_finite();
+        let status = if is_hidden { "The constraint has no outline along these axes." } else { "" }.into();
         let backdrop = Rc::new(outline.into_iter().chain(plane::solutions(plane.solutions)).collect());
-        Figure { backdrop, key: key.into_iter().collect(), ..Figure::new(TITLE, &caption, x, y) }
+        Figure { backdrop, status, key: key.into_iter().collect(), ..Figure::new(TITLE, &caption, x, y) }
     }
 }

@@ -96,8 +96,10 @@ impl TheoryView {
         ];
         let problem =
             controls::problem(settings).into_iter().filter(|control| !matches!(control, Math(_))).collect();
+        let is_constrained = view.is_some_and(|view| view.instance.problem.own_penalty().is_some());
+        let regularizer = if is_constrained { Vec::new() } else { controls::regularizer(settings) };
         Sidebar {
-            main: [essential.clone(), measured, problem, controls::regularizer(settings)].concat(),
+            main: [essential.clone(), measured, problem, regularizer].concat(),
             more: more.concat(),
             essential,
         }
