@@ -38,7 +38,7 @@ pub fn brief(value: f64) -> String {
 pub fn exact(value: f64) -> String {
     if value.is_infinite() {
         if value > 0.0 { "Infinity" } else { "-Infinity" }.into()
-    } else if value == 0.0 || (1e-4..1e16).contains(&value.abs()) {
+    } else if value == 0.0 || (1e-4..1e16).contains(&value.abs()) && value % 1e8 != 0.0 {
         value.to_string()
     } else {
         format!("{value:e}")

@@ -30,6 +30,7 @@ impl App {
                 Ok(seed) => self.edit("seed", &seed.to_string()),
                 Err(error) => dom::tell(&[error.to_string()]),
             },
+            "restore" => self.restore_data(),
             "cancel" => self.cancel_or_rerun(),
             "enlarge" if dom::attribute(source, "aria-pressed") == "true" => self.edit("panel", ""),
             "enlarge" => self.edit("panel", &panel().unwrap_or_default()),
@@ -63,6 +64,15 @@ impl App {
         }
         let change =
             crate::views::edit(&mut settings, "view", view).and_then(|()| self.scene.change(settings, false));
+        self.conclude(change, false);
+    }
+
+    fn restore_data(&mut self) {
+        let Some(mut settings) = self.address.set_aside(&self.scene.settings).cloned() else { return };
+        let mut kept = ["view", "theme"].into_iter();
+        let change = kept
+            .try_for_each(|key| settings.set(key, self.scene.settings.text(key)))
+            .and_then(|()| self.scene.change(settings, true));
         self.conclude(change, false);
     }
 

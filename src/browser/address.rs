@@ -44,7 +44,7 @@ impl Address {
                 .and_then(|kept| kept.data.clone());
             if settings.data.is_none() {
                 let file = quoted(settings.text("source"));
-                notices.push(format!("This link was made with the data {file}, which a link cannot hold. Open its saved experiment under Export. A generated instance is shown instead."));
+                notices.push(format!("This link was made with the data {file}, which a link cannot hold. Open its saved experiment under Export, or load that data again. A generated instance is shown instead."));
                 settings.forget(|field| field.key == "source");
             }
         }
@@ -53,6 +53,11 @@ impl Address {
         self.changes += 1;
         self.written = link::write(&scene.settings);
         scene
+    }
+
+    /// The user's last work on this problem with their own data, if a generated instance has taken its place.
+    pub fn set_aside(&self, settings: &Settings) -> Option<&Settings> {
+        self.with_data.iter().find(|kept| settings.data.is_none() && kept.kind().id == settings.kind().id)
     }
 
     pub fn note(&mut self, settings: &Settings, moving: bool) {

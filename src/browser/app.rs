@@ -1,14 +1,14 @@
 //! The page's state and its animation-frame loop. A frame is asked for only when something has changed.
 
 use super::address::Address;
-use super::panel::Stage;
+use super::stage::Stage;
 use super::transport::Transport;
 use super::upload::Upload;
 use super::widgets::ControlList;
 use super::{dom, lessons, pool};
 use crate::error::Result;
 use crate::settings::Settings;
-use crate::views::Scene;
+use crate::views::{Control, Scene};
 use std::cell::RefCell;
 use wasm_bindgen::prelude::*;
 
@@ -193,7 +193,10 @@ impl App {
         let in_lesson = lessons::refresh(settings);
         let place = if in_lesson { "lessons" } else { settings.text("view") };
         dom::set_attribute(&root, "data-theme", if dark { "dark" } else { "light" });
-        dom::set_attribute(&root, "data-view", place);
+        if dom::attribute(&root, "data-view") != place {
+            dom::set_attribute(&root, "data-view", place);
+            dom::by_id("sidebar").set_scroll_top(0);
+        }
         dom::toggle(&root, "data-embedded", settings.flag("embed"));
         dom::toggle(&root, "data-presenting", self.presenting);
         for tab in dom::find_all(&root, "[data-action=view]") {
@@ -208,7 +211,10 @@ impl App {
     }
 
     fn refresh_controls(&mut self, settings_changed: bool) {
-        let (settings, sidebar) = (&self.scene.settings, self.scene.sidebar());
+        let (settings, mut sidebar) = (&self.scene.settings, self.scene.sidebar());
+        if self.address.set_aside(settings).is_some() {
+            sidebar.main.insert(2, Control::Button { label: "Return to your data", action: "restore" });
+        }
         let lists = match lessons::controls(settings) {
             Some(controls) => [controls, Vec::new()],
             None if settings.flag("embed") => [sidebar.essential, Vec::new()],

@@ -2,7 +2,7 @@
 
 use super::address::Address;
 use super::app::{self, App};
-use super::{dom, files, panel, widgets};
+use super::{dom, files, stage, widgets};
 use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, DragEvent, Element, Event, KeyboardEvent};
 
@@ -54,9 +54,9 @@ pub fn listen() {
         ("paste", paste),
     ];
     on_document.into_iter().for_each(|(name, handler)| dom::listen(&document, name, handler));
-    dom::listen(&dom::by_id("panels"), "scroll", |_| panel::mark_tab());
+    dom::listen(&dom::by_id("panels"), "scroll", |_| stage::mark_tab());
     dom::listen(&window, "popstate", |_| app::update(|app| app.open_link(&Address::current())));
-    dom::listen(&window, "resize", |_| panel::note_resize());
+    dom::listen(&window, "resize", |_| stage::note_resize());
     if let Ok(Some(scheme)) = window.match_media("(prefers-color-scheme: dark)") {
         dom::listen(&scheme, "change", |_| app::update(App::note_settings));
     }
@@ -73,7 +73,7 @@ fn watch_pixel_ratio() {
                 .target()
                 .is_some_and(|query| query.unchecked_into::<web_sys::MediaQueryList>().matches())
             {
-                panel::note_resize();
+                stage::note_resize();
                 watch_pixel_ratio();
             }
         });
@@ -136,12 +136,17 @@ fn edit(app: &mut App, target: &Element, event: &Event) {
         let change = app.scene.edit(&key, &text);
         match &change {
             Ok(()) => widgets::clear_invalid(key == "formula"),
-            Err(_) if input.type_() == "text" => dom::set_attribute(target, "aria-invalid", "true"),
-            Err(_) => widgets::show_values(&app.scene.settings),
+            Err(_) => {
+                widgets::clear_invalid(false);
+                if input.type_() == "text" {
+                    dom::set_attribute(target, "aria-invalid", "true");
+                }
+                widgets::show_values(&app.scene.settings);
+            }
         }
         match change {
             Err(error) if key == "formula" => widgets::show_formula_error(&text, &error.to_string()),
-            change => app.conclude(change, follows_the_hand),
+            change => app.conclude(change.map_err(widgets::in_the_controls_words), follows_the_hand),
         }
     } else if target.has_attribute("data-menu") {
         app.apply(&input.value());

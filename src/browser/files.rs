@@ -14,7 +14,7 @@ use crate::views::saved;
 use std::rc::Rc;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
-use web_sys::{File, ImageBitmap};
+use web_sys::{File, ImageBitmap, TextDecoder, TextDecoderOptions};
 
 /// The problems that take a picture, with the longest side that each keeps.
 const PICTURE_PROBLEMS: [(&str, f64); 2] = [("picture", 256.0), ("robust-pca", 96.0)];
@@ -63,11 +63,13 @@ async fn open_experiment(file: &File) -> Result<()> {
         [0xfe, 0xff] => "utf-16be",
         _ => "utf-8",
     };
-    let text = web_sys::TextDecoder::new_with_label(encoding)
+    let strict = TextDecoderOptions::new();
+    strict.set_fatal(true);
+    let text = TextDecoder::new_with_label_and_options(encoding, &strict)
         .and_then(|decoder| decoder.decode_with_buffer_source(buffer.unchecked_ref()));
-    let document = text
-        .and_then(|text| js_sys::JSON::parse(&text))
-        .map_err(|_| Error::new("file", "it is damaged, or is not JSON"))?;
+    let text = text.map_err(|_| Error::new("file", "it is not UTF-8 or UTF-16 text"))?;
+    let document =
+        js_sys::JSON::parse(&text).map_err(|_| Error::new("file", "it is damaged, or is not JSON"))?;
     let settings = saved::read(&from_js(&document, Form::Plain)?)?;
     app::with(|app| app.adopt(settings)).unwrap_or(Ok(()))
 }

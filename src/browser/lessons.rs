@@ -85,9 +85,11 @@ pub fn refresh(settings: &Settings) -> bool {
 }
 
 impl App {
-    /// With no name, opens the first lesson unless one is open.
+    /// With no name, opens the lesson last shown, or else the first, unless one is open.
     pub fn open_lesson(&mut self, name: Option<&str>) {
         let in_lesson = current(&self.scene.settings).is_some();
+        let last = dom::by_id("lesson").get_attribute("data-id").filter(|_| !in_lesson);
+        let name = name.or(last.as_deref());
         let Some(lesson) =
             all().into_iter().find(|lesson| name.map_or(!in_lesson, |name| id(lesson) == name))
         else {

@@ -15,6 +15,7 @@ mod panel;
 mod pointer;
 mod pool;
 mod share;
+mod stage;
 mod transport;
 mod upload;
 mod widgets;

@@ -49,12 +49,17 @@ impl Transport {
         dom::show(&self.bars[1], !jobs.is_empty());
         if let Some(playground) = playground {
             let (step, samples) = (playground.step(), playground.instance.problem.samples() as u64);
-            let position = format!("epoch {} of {}", step / samples, playground.steps().div_ceil(samples));
+            let position = format!(
+                "epoch {} of {}",
+                playground.reached() / samples,
+                playground.steps().div_ceil(samples)
+            );
             let playing = playground.is_playing(&scene.settings);
-            let within = if playing || step % samples == 0 {
-                String::new()
-            } else {
-                format!(", step {}", step % samples)
+            let within = match step % samples {
+                _ if playing => String::new(),
+                _ if playground.reached() != step => "…".into(),
+                0 => String::new(),
+                steps => format!(", step {steps}"),
             };
             dom::set_attribute(&self.play, "aria-label", if playing { "Pause" } else { "Play" });
             dom::set_attribute(&self.scrub, "max", &playground.steps().to_string());

@@ -1,9 +1,10 @@
 //! Controls as HTML, and their values to and from the settings.
 
 use super::dom::{self, prose};
+use crate::error::Error;
 use crate::formula::Formula;
 use crate::plots::Shape;
-use crate::settings::{Accepts, Field, METHOD_STEPS, Settings, Slider, Value, field};
+use crate::settings::{Accepts, FIELDS, Field, METHOD_STEPS, Settings, Slider, Value, field};
 use crate::text::{Tex, escape, exact, round_to};
 use crate::views::Control;
 use web_sys::Element;
@@ -76,9 +77,11 @@ fn markup(control: &Control, settings: &Settings) -> String {
         Control::Math(tex) => format!("<div class=\"math\">{}</div>", typeset(*tex)),
         Control::Note(text) => format!("<p class=\"note\">{}</p>", prose(text)),
         Control::Source(name) => {
-            let rows = settings.data.as_ref().map_or(0, |data| data.parts[0].rows());
+            let (rows, columns) = settings.data.as_ref().map_or((0, 0), |data| {
+                (data.parts[0].rows(), data.parts.iter().map(|part| part.columns()).sum())
+            });
             format!(
-                "<p class=\"source\"><span><b>{}</b>, {rows} rows</span> <button data-edits=\"source=\">Remove</button></p>",
+                "<p class=\"source\"><span><b>{}</b>, {rows} × {columns}</span> <button data-edits=\"source=\">Remove</button></p>",
                 escape(name)
             )
         }
@@ -194,6 +197,16 @@ pub fn clear_invalid(formula_too: bool) {
     dom::find(&dom::root(), "#formula-error")
         .filter(|_| formula_too)
         .inspect(|error| error.set_inner_html(""));
+}
+
+/// Names the setting at fault by its label, where the message begins with its key.
+pub fn in_the_controls_words(error: Error) -> Error {
+    let (message, at_fault) = (error.to_string(), FIELDS.iter().find(|field| field.key == error.field()));
+    match at_fault.and_then(|field| Some((field.label, message.strip_prefix(field.key)?.strip_prefix(' ')?)))
+    {
+        Some((label, rest)) => Error::new(error.field(), format!("{label} {rest}")),
+        None => error,
+    }
 }
 
 /// Shows why a formula was refused, marking the place if it is a matter of syntax.

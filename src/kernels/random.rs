@@ -76,6 +76,11 @@ impl Random {
         point
     }
 
+    /// On the unit sphere, but for the line, whose two unit points would be the solution and its mirror image.
+    pub fn start(&mut self, dimension: usize) -> Vec<f64> {
+        if dimension == 1 { vec![2.8 * self.uniform() - 1.4] } else { self.on_sphere(dimension) }
+    }
+
     /// `count` different numbers from 0..from.
     pub fn choose(&mut self, count: usize, from: usize) -> Vec<usize> {
         let mut order: Vec<usize> = (0..from).collect();

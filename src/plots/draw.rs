@@ -28,6 +28,13 @@ pub fn draw_backdrop(figure: &Figure, frame: &Frame, surface: &mut dyn Surface) 
             Align::Centre,
             false,
         );
+        for (line, text) in figure.subtitles().iter().enumerate() {
+            let (at, size) = (
+                [frame.size[0] / 2.0, (2.7 + line as f64) * em],
+                em * (0.94 * frame.size[0] / text_width(text, em)).min(0.8),
+            );
+            painter.surface.text(at, text, frame.look.colour(Ink::Muted), size, Align::Centre, false);
+        }
     }
     figure.key.iter().zip(&frame.key).for_each(|(entry, at)| painter.key_entry(entry, *at));
     if !frame.x.title.is_empty() {
@@ -265,7 +272,7 @@ impl Painter<'_> {
             }
             Paint::Picture(Shading::Signed { limit }) => {
                 let hue = if value < 0.0 { Ink::Counter } else { Ink::Accent };
-                blend(colour(Ink::Faint), colour(hue), value.abs() / limit)
+                blend(blend(colour(Ink::Faint), colour(Ink::Muted), 0.1), colour(hue), value.abs() / limit)
             }
         }
     }

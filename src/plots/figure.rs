@@ -187,6 +187,19 @@ impl Figure {
         self.series.iter().filter(|series| !series.name.is_empty())
     }
 
+    /// The caption and the status, for an export, which has no page around it.
+    pub fn subtitles(&self) -> Vec<String> {
+        let is_hint =
+            |sentence: &&str| ["Drag", "Click"].iter().any(|verb| sentence.trim_start().starts_with(verb));
+        let plain = |text: &String| {
+            text.split_inclusive(". ")
+                .filter(|sentence| !is_hint(sentence))
+                .collect::<String>()
+                .replace('_', "")
+        };
+        [&self.caption, &self.status].map(plain).into_iter().filter(|line| !line.is_empty()).collect()
+    }
+
     /// The figure in words, for a screen reader.
     pub fn summary(&self) -> String {
         let mut sentences = vec![self.title.clone()];

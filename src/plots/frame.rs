@@ -28,7 +28,7 @@ impl Frame {
         let widest_tick = y.ticks(8).iter().map(|(_, label)| text_width(label, em)).fold(1.9 * em, f64::max);
         let left = if has_axes { 1.9 * em + widest_tick } else { 0.2 * em };
         let right = size[0] - if has_axes { 1.0 * em } else { 0.2 * em };
-        let heading = if look.titled { 2.8 * em } else { 0.0 };
+        let heading = if look.titled { (2.6 + figure.subtitles().len() as f64) * em } else { 0.0 };
 
         let widths: Vec<f64> =
             figure.key.iter().map(|entry| (KEY_SAMPLE + 0.8) * em + text_width(entry.text(), em)).collect();

@@ -59,12 +59,12 @@ impl<'a> Labeller<'a> {
                             && spot.top < other.bottom - 0.5
                     };
                     let mut cost = 100.0 * self.taken.iter().filter(overlaps).count() as f64
-                        + 2.0 * f64::abs(lines)
+                        + 3.0 * f64::abs(lines)
                         + 0.3 * side as f64
-                        + if rank == 0 { 0.0 } else { 4.0 + 0.3 * rank as f64 };
+                        + if rank == 0 { 0.0 } else { 2.0 + 0.3 * rank as f64 };
                     if cost < best.0 {
-                        cost += 1.5
-                            * self.inked.iter().filter(|point| spot.contains(**point)).take(8).count() as f64;
+                        cost += 1.2
+                            * self.inked.iter().filter(|point| spot.contains(**point)).take(5).count() as f64;
                     }
                     if cost < best.0 {
                         best = (cost, spot);

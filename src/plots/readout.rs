@@ -64,6 +64,8 @@ pub fn readout(figure: &Figure, frame: &Frame, place: Point) -> Option<Vec<Strin
                     || named(&series.name, point[1]),
                     |word| format!("{}: {word}", series.name),
                 ));
+            } else if series.marked && index + 1 == series.points.len() && point[0] < column {
+                lines.push(format!("{}: ended at {}", series.name, brief(point[1])));
             }
         }
     }

@@ -9,7 +9,11 @@ use plotters::style::text_anchor::{HPos, Pos, VPos};
 /// plotters takes whole coordinates, so it is given this many to a device pixel and curves stay smooth.
 pub const OVERSAMPLING: f64 = 8.0;
 
-const FONT: &str = "proxlab-text, proxlab-math, Helvetica, Arial, sans-serif";
+const FONT: &str = "proxlab-text, proxlab-math, Helvetica, Arial, Liberation Sans, sans-serif";
+
+/// plotters divides an SVG's type sizes by 1.24. Most of that is undone, and the rest makes room for the reader's
+/// typeface, which is wider than the page's.
+const SVG_TYPE_FACTOR: f64 = 1.02;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Box2 {
@@ -136,7 +140,8 @@ pub fn svg(figure: &Figure, size: [f64; 2], look: Look, description: &str) -> St
     let (frame, mut text) = (Frame::new(figure, size, look), String::new());
     let [width, height] = size.map(|side| (side * OVERSAMPLING) as u32);
     let backend = SVGBackend::with_string(&mut text, (width, height));
-    let mut plotter = Plotter { backend, factor: OVERSAMPLING, type_factor: 1.24, cell_painter: None };
+    let mut plotter =
+        Plotter { backend, factor: OVERSAMPLING, type_factor: SVG_TYPE_FACTOR, cell_painter: None };
     draw_backdrop(figure, &frame, &mut plotter);
     draw_content(figure, &frame, &mut plotter);
     drop(plotter);

@@ -199,7 +199,7 @@ impl Problem for BlindDeconvolution {
     }
 
     fn random_start(&self, random: &mut Random) -> Vec<f64> {
-        [random.on_sphere(self.u.columns()), random.on_sphere(self.v.columns())].concat()
+        [random.start(self.u.columns()), random.start(self.v.columns())].concat()
     }
 
     /// The top singular vectors of Σ wᵢuᵢvᵢᵀ, where w is b clipped to resist outliers, at the length that

@@ -184,7 +184,7 @@ impl Problem for Custom {
             ),
             (
                 summands().all(|summand| summand.outer == Outer::Identity),
-                "Every summand is its own c, so prox-linear and subgradient coincide.",
+                "Each summand is linearized whole, so prox-linear and subgradient coincide.",
             ),
             (self.is_affine(), "c is linear here, so prox-linear and proximal point coincide."),
         ];

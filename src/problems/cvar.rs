@@ -22,7 +22,7 @@ pub const KIND: Kind = Kind {
     presets: &[
         ("The worst 5% of days", "level=0.95"),
         ("The worst 1% of days", "level=0.99"),
-        ("Long steps, averaged", "stepSize=0.1&schedule=constant&output=average&epochs=200"),
+        ("Constant steps, averaged", "stepSize=0.001&schedule=constant&output=average&epochs=200"),
     ],
     study_sizes: &["d=10&m=250", "d=20&m=250"],
     layout: &[Part::vectors("returns")],

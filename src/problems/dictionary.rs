@@ -21,11 +21,7 @@ pub const KIND: Kind = Kind {
     defaults: "d=16&m=140&atoms=8&codeWeight=0.4&stepSize=0.25&schedule=geometric&decay=0.96&epochs=50&metric=distance",
     study_defaults: "d=9&m=50&atoms=4&epochs=30&stepCount=8&rounds=4&spacing=log&minStep=0.01&maxStep=0.9",
     oversampling: 0,
-    presets: &[
-        ("Eight bars", "d=16&atoms=8"),
-        ("10% of points are outliers", "outliers=0.1&epochs=40"),
-        ("Steps too short", "stepSize=0.03"),
-    ],
+    presets: &[("Eight bars", "d=16&atoms=8"), ("10% of points are outliers", "outliers=0.1&epochs=40")],
     study_sizes: &["d=9&m=50&atoms=4", "d=16&m=60&atoms=5"],
     layout: &[Part::vectors("points")],
     build,

@@ -99,7 +99,7 @@ pub trait Problem {
     fn data(&self) -> Vec<Matrix>;
 
     fn random_start(&self, random: &mut Random) -> Vec<f64> {
-        random.on_sphere(self.dimension())
+        random.start(self.dimension())
     }
 
     /// A start computed from the data, where the problem has one.

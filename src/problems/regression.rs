@@ -17,18 +17,18 @@ pub const ABSOLUTE: Kind = Kind {
     formula: Tex(r"\frac1m\sum_i \left|\langle a_i,x\rangle-b_i\right|"),
     generated_from: &["d", "m", "noise", "outliers"],
     parameters: &[],
-    defaults: "d=2&m=12&stepSize=0.1",
+    defaults: "d=2&m=12&stepSize=0.1&panels=models",
     study_defaults: "d=10&m=30",
     oversampling: 3,
     presets: &[
         ("In the plane", "d=2&m=12"),
         (
             "Outliers, decaying steps",
-            "d=20&m=200&outliers=0.2&stepSize=0.02&schedule=geometric&decay=0.85&metric=distance",
+            "d=20&m=200&outliers=0.2&stepSize=0.02&schedule=geometric&decay=0.85&metric=distance&panels=recovery",
         ),
         (
             "Strongly convex",
-            "d=10&m=50&noise=0.3&regularizer=squared-l2&weight=0.5&schedule=strongly-convex&output=weighted-average",
+            "d=10&m=50&noise=0.3&regularizer=squared-l2&weight=0.5&schedule=strongly-convex&output=weighted-average&panels=recovery",
         ),
     ],
     study_sizes: &["d=10&m=30", "d=50&m=150"],
@@ -40,7 +40,7 @@ pub const SMOOTH: Kind = Kind {
     id: "smooth-regression",
     name: "Smooth nonconvex regression",
     formula: Tex(r"\frac1{2m}\sum_i \log\left(1+(\langle a_i,x\rangle-b_i)^2\right)"),
-    defaults: "d=2&m=12&stepSize=0.1&regularizer=ball&radius=1.5",
+    defaults: "d=2&m=12&stepSize=0.1&regularizer=ball&panels=models",
     study_defaults: "d=10&m=30&stepCount=20&rounds=5",
     presets: &[
         ("In the plane", "d=2&m=12"),

@@ -106,8 +106,7 @@ impl Settings {
         let (view, guarantee) = (self.text("view").to_string(), self.text("guarantee"));
         let shown_on = GUARANTEE_DEFAULTS.iter().find(|(id, _)| view == "theory" && *id == guarantee);
         let shown_on = shown_on.map(|(_, defaults)| *defaults).filter(|defaults| {
-            self.data.is_none()
-                && (!self.is_chosen("problem") || pairs(defaults).next() == Some(("problem", self.kind().id)))
+            !self.is_chosen("problem") || pairs(defaults).next() == Some(("problem", self.kind().id))
         });
         self.lay(shown_on.unwrap_or_default());
         let kind = self.kind();

@@ -75,7 +75,7 @@ impl Value {
         match self {
             Self::Null => "nothing".into(),
             Self::Flag(_) | Self::Number(_) => self.written(),
-            Self::Text(text) => quoted(text),
+            Self::Text(text) => format!("the text {}", quoted(text)),
             Self::Numbers(numbers) => format!(
                 "the list {}",
                 quoted(&Self::Numbers(numbers[..numbers.len().min(9)].into()).written())

@@ -26,6 +26,7 @@ pub fn edit(settings: &mut Settings, key: &str, text: &str) -> Result<()> {
     match key {
         RESET => {
             leave_problem(settings);
+            forget(settings, &["figures", "horizon", "repeats"]);
             return Ok(());
         }
         "problem" => leave_problem(settings),
@@ -39,6 +40,10 @@ pub fn edit(settings: &mut Settings, key: &str, text: &str) -> Result<()> {
         "seed" => forget(settings, &["x0", "round", "at"]),
         "start" => forget(settings, &["x0"]),
         "source" => settings.data = None,
+        "schedule" if text == "strongly-convex" && settings.text("regularizer") == "none" => {
+            forget(settings, &["optimalGamma"]);
+            settings.set("regularizer", "squared-l2")?;
+        }
         "schedule" if !["horizon", "damped-horizon", "diminishing"].contains(&text) => {
             forget(settings, &["optimalGamma"])
         }

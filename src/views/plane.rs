@@ -5,8 +5,8 @@ use crate::kernels::{linear_space, norm};
 use crate::plots::contours::{Lattice, WIDENING};
 use crate::plots::{Axis, Figure, Fit, Ink, KeyEntry, Mark, Pen, Point, Shape};
 use crate::settings::Settings;
-use crate::solver::Instance;
-use crate::steps::Regularizer;
+use crate::solver::{Instance, Output, Plan, Run, Schedule};
+use crate::steps::{Method, Regularizer};
 use std::rc::Rc;
 
 /// The objective on a lattice, filled in over as many frames as it takes.
@@ -27,8 +27,22 @@ pub fn reach(instance: &Instance, settings: &Settings) -> f64 {
     } else if instance.problem.planted().is_some() {
         1.45
     } else {
-        instance.problem.spectral_start().map_or(3.0, |guess| 1.6 * norm(&guess).clamp(1.0, 1e30))
+        1.6 * norm(&instance.problem.spectral_start().unwrap_or_else(|| rough_fit(instance))).clamp(1.0, 1e30)
     }
+}
+
+/// The mean of points that fit one sample after another, which has about the size of a solution.
+fn rough_fit(instance: &Instance) -> Vec<f64> {
+    let plan = Plan {
+        method: Method::ProximalPoint,
+        schedule: Schedule::Constant { alpha: 1e12 },
+        output: Output::Average,
+        steps: 300,
+        samples: None,
+    };
+    let mut run = Run::new(Rc::new(instance.clone()), plan);
+    run.take_steps(300);
+    run.answer().iter().map(|x| if x.is_finite() { *x } else { 0.0 }).collect()
 }
 
 impl Landscape {

@@ -108,9 +108,10 @@ impl Scene {
     pub fn sidebar(&self) -> Sidebar {
         match (&self.view, self.settings.text("view")) {
             (View::Playground(view), _) => view.sidebar(&self.settings),
+            (View::Study(view), _) => StudyView::sidebar(Some(view), &self.settings),
             (View::Theory(view), _) => TheoryView::sidebar(Some(view), &self.settings),
             (_, "theory") => TheoryView::sidebar(None, &self.settings),
-            _ => StudyView::sidebar(&self.settings),
+            _ => StudyView::sidebar(None, &self.settings),
         }
     }
 

@@ -27,6 +27,7 @@ pub struct Sheet {
     pub minimum_known: bool,
     /// Whether there is an objective to reach, without which no run counts as solved.
     pub has_target: bool,
+    pub has_own_penalty: bool,
     tasks: Range<usize>,
 }
 
@@ -112,6 +113,7 @@ impl Study {
                 steps,
                 minimum_known,
                 has_target,
+                has_own_penalty: instance.problem.own_penalty().is_some(),
                 tasks: first..tasks.len(),
             });
         }

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { parseLesson, readLessons } from "../../tools/build/lessons.js";
+import { decode, parseLesson, readLessons } from "../../tools/build/lessons.js";
 import { figure, link, pageTest, text } from "./harness.js";
 
 const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
@@ -68,10 +68,12 @@ pageTest("leaving the lessons returns to the user's own work", async (open) => {
 test("a lesson file is read with any line ends, and its faults are named", () => {
   const source =
     "---\ntitle: A & B\nsettings:\n  formula: x + y\n---\nSee $a_1|b_2$.\n## Predict\nWhy?\n## Answer\nSo.\n";
+  const fromWindows = Buffer.from(`\ufeff${source.replaceAll("\n", "\r\n")}`, "utf16le");
   const lesson = parseLesson("10-mine.md", source);
   assert.deepEqual([lesson.id, lesson.settings], ["mine", "formula=x%20%2B%20y"]);
   assert.match(lesson.sections[0], /<msub>/);
-  assert.deepEqual(parseLesson("10-mine.md", `\ufeff${source.replaceAll("\n", "\r\n")}`), lesson);
+  assert.deepEqual(parseLesson("10-mine.md", decode(fromWindows)), lesson);
+  assert.throws(() => decode(Buffer.from("é", "latin1")), /save it as UTF-8/);
   assert.throws(() => parseLesson("a.md", source.replace("## Answer", "")), /Answer/);
   assert.throws(() => parseLesson("a.md", source.replace("settings", "setings")), /setings/);
 });

@@ -85,6 +85,15 @@ inBothBrowsers("the preview lets columns be corrected, and a bad table leaves th
   assertNear(Math.abs(path.y.at(-1)), 3, 1e-9);
 });
 
+pageTest("data set aside by a change of problem can be taken up again", async (open) => {
+  const page = await open("problem=cvar&epochs=5&speed=20");
+  await useTable(page, "returns.csv", RETURNS);
+  const { series } = await figure(page, "gap");
+  for (const problem of ["covariance", "cvar"]) await page.select("[data-key=problem]", problem);
+  await (await page.waitForSelector("[data-action=restore]")).click();
+  assert.deepEqual((await figure(page, "gap")).series, series);
+});
+
 pageTest("a pasted table is previewed", async (open) => {
   const page = await open();
   await page.evaluate(() => {

@@ -128,8 +128,8 @@ pageTest("a refused value is named, and changes nothing", async (open) => {
   const page = await open();
   const before = await link(page);
   for (const [key, value, pattern] of [
-    ["d", "0", /^d must be a whole number from 1 to 10,000/],
-    ["epochs", "1e9", /^epochs must/],
+    ["d", "0", /^Dimension d must be a whole number from 1 to 10,000/],
+    ["epochs", "1e9", /^Epochs must/],
     ["d", "9999", /d × m is/],
   ]) {
     await type(page, `input[data-key=${key}]`, value);

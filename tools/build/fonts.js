@@ -40,7 +40,7 @@ async function face(family, weight, path, characters) {
 
 /** @param {string} text Everything that the page's words come from. */
 export async function embeddedFonts(text) {
-  const used = new Set(text + range(0x20, 0x7e));
+  const used = new Set(text + range(0x20, 0x7e) + "\u00a0");
   const characters = [...used].join("");
   // The text face draws φ with a straight stem, unlike the formulas, so it is left to the other.
   const prose = characters.replace("φ", "");

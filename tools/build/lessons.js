@@ -46,11 +46,7 @@ function render(markdown) {
  * @returns {Lesson}
  */
 export function parseLesson(name, text) {
-  const [, block, body] =
-    text
-      .replace(/^\uFEFF/, "")
-      .replace(/\r\n?/g, "\n")
-      .match(/^\s*---\n(.*?)\n---\n(.*)$/s) ?? [];
+  const [, block, body] = text.replace(/\r\n?/g, "\n").match(/^\s*---[ \t]*\n(.*?)\n---[ \t]*\n(.*)$/s) ?? [];
   if (block === undefined) throw new Error("it must begin with a settings block between two lines of ---");
   const front = parse(block);
   const unknown = Object.keys(front).find((key) => !KEYS.includes(key));
@@ -69,11 +65,21 @@ export function parseLesson(name, text) {
   };
 }
 
+/** @param {Buffer} bytes */
+export function decode(bytes) {
+  const encoding = { fffe: "utf-16le", feff: "utf-16be" }[bytes.toString("hex", 0, 2)] ?? "utf-8";
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    throw new Error("it is not UTF-8 or UTF-16 text; save it as UTF-8");
+  }
+}
+
 export function readLessons() {
   const names = readdirSync(FOLDER).filter((name) => name.endsWith(".md"));
   return names.sort(new Intl.Collator("en", { numeric: true }).compare).map((name) => {
     try {
-      return parseLesson(name, readFileSync(`${FOLDER}/${name}`, "utf8"));
+      return parseLesson(name, decode(readFileSync(`${FOLDER}/${name}`)));
     } catch (error) {
       throw new Error(`${FOLDER}/${name}: ${/** @type {Error} */ (error).message}`, { cause: error });
     }

@@ -34,7 +34,7 @@ pub fn slice(
 
 fn name(slice: &Slice, settings: &Settings) -> String {
     match slice.instance.start[..] {
-        _ if !is_typed(settings) => "of |x² − 1|".into(),
+        _ if !is_typed(settings) => "of |x²\u{a0}−\u{a0}1|".into(),
         [_, y] => format!("along y = {}", brief(y)),
         _ => "of your function".into(),
     }
@@ -47,6 +47,15 @@ pub fn height_axis(title: &str, graph: &[Point]) -> Axis {
     heights.sort_unstable_by(f64::total_cmp);
     let (low, high) =
         extent(heights[heights.len() / 100..(heights.len() * 86).div_ceil(100)].iter().copied());
+    // A peak inside the window is part of the shape, unless it is a pole.
+    let peaks = graph
+        .windows(3)
+        .filter(|three| three[1][1] >= three[0][1] && three[1][1] > three[2][1])
+        .map(|three| three[1][1]);
+    let high = peaks
+        .filter(|peak| peak - low < 2.0 * (high - low))
+        .map(|peak| peak + 0.15 * (peak - low))
+        .fold(high, f64::max);
     let span = if high > low { high - low } else { 1.0 };
     Axis::linear(title, low - 0.14 * span, low + 1.02 * span)
 }
@@ -72,6 +81,11 @@ fn searched(value: f64) -> String {
 /// Keeps a handle where it can be reached.
 fn handle(figure: &Figure, key: &'static str, name: &'static str, [x, y]: Point) -> Option<Handle> {
     Some(Handle { key, name, at: [x, y.min(figure.y.high).max(figure.y.low)], planar: false })
+}
+
+pub fn function(slice: &Slice) -> Figure {
+    let series = vec![Series::new("function", Pen::new(Ink::Text, 2.5), slice.graph().to_vec())];
+    Figure { series, ..frame("The function", "It is convex if no chord passes below the graph.", slice) }
 }
 
 pub fn envelope(slice: &Slice, settings: &Settings) -> Figure {
@@ -109,7 +123,7 @@ pub fn envelope(slice: &Slice, settings: &Settings) -> Figure {
         if at - std::mem::replace(&mut last_kink, at) > 0.3 * slice.window {
             figure.marks.extend([
                 Mark::dot([at, height], Ink::Accent),
-                Mark::text([at, height], "kink", Ink::Accent, [0.0, 1.2]),
+                Mark::text([at, height], "kink", Ink::Accent, [0.0, -1.0]),
             ]);
         }
     }
@@ -136,8 +150,11 @@ pub fn models(slice: &Slice, settings: &Settings, alphas: &[f64; 3]) -> Figure {
     let x = settings.number("modelsAt").clamp(-slice.window, slice.window);
     let (models, height) = (slice.models(x), slice.value(x));
     let caption = "Solid: the model. Dashed: with its parabola, whose lowest point is the next iterate.";
-    let title =
-        if is_typed(settings) { "One step, three models" } else { "One step, three models on |x² − 1|" };
+    let title = if is_typed(settings) {
+        "One step, three models"
+    } else {
+        "One step, three models on |x²\u{a0}−\u{a0}1|"
+    };
     let mut figure = Figure { key: KeyEntry::methods(), ..frame(title, caption, slice) };
     let span = figure.y.high - figure.y.low;
     figure.y.low -= 0.2 * span;
@@ -182,7 +199,9 @@ pub fn models(slice: &Slice, settings: &Settings, alphas: &[f64; 3]) -> Figure {
     }
     figure.marks.insert(0, Mark::Line(Pen::new(Ink::Muted, 1.0), vec![[x, height], [x, figure.y.low]]));
     let landings = landings.map(searched);
+    let step =
+        if *alphas == [alphas[0]; 3] { format!(" with α = {}", brief(alphas[0])) } else { String::new() };
     figure.status =
-        format!("From {} to ▲ {},   ■ {},   ● {}", brief(x), landings[0], landings[1], landings[2]);
+        format!("From {}{step} to ▲ {},   ■ {},   ● {}", brief(x), landings[0], landings[1], landings[2]);
     figure
 }

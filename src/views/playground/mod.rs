@@ -123,6 +123,16 @@ impl Playground {
         self.playhead as u64
     }
 
+    /// The step that the slowest run has been computed to.
+    pub fn reached(&self) -> u64 {
+        self.traces
+            .iter()
+            .filter(|trace| !trace.is_at(self.step()))
+            .map(|trace| trace.run.t)
+            .min()
+            .unwrap_or(self.step())
+    }
+
     pub fn is_playing(&self, settings: &Settings) -> bool {
         !settings.is_chosen("at") && self.step() < self.steps()
     }
@@ -173,14 +183,25 @@ impl Playground {
             Panel::new("gap", "Progress", metric.into_iter().collect()),
         ];
         if self.shows_recovery(settings) {
-            let ids = [("recovery", "Recovery"), ("recovery-2", "Recovery 2")];
+            let tab = |title: &str| {
+                let (first, rest) =
+                    title.trim_start_matches("The ").split(',').next().unwrap_or_default().split_at(1);
+                first.to_uppercase() + rest
+            };
             panels.extend(
-                ids[..self.exhibits.len().min(2)].iter().map(|(id, tab)| Panel::new(id, tab, Vec::new())),
+                ["recovery", "recovery-2"]
+                    .iter()
+                    .zip(&self.exhibits)
+                    .map(|(id, title)| Panel::new(id, &tab(title), Vec::new())),
             );
         } else {
             let still =
                 |id, tab, key| Panel { live: false, ..Panel::new(id, tab, vec![Control::Setting(key)]) };
             panels.extend([still("envelope", "Envelope", "lambda"), still("models", "Models", "overlay")]);
+        }
+        // The bare graph is there for a lesson that asks for it.
+        if settings.text("panel").split(',').any(|id| id == "function") {
+            panels.push(Panel { live: false, ..Panel::new("function", "Function", Vec::new()) });
         }
         panels
     }
@@ -189,6 +210,7 @@ impl Playground {
         match id {
             "paths" => self.paths(settings),
             "gap" => self.progress(settings),
+            "function" => line::function(&self.slice),
             "envelope" => line::envelope(&self.slice, settings),
             "models" => line::models(&self.slice, settings, &self.first_steps()),
             _ => self.recovery(usize::from(id != "recovery"), aspect),

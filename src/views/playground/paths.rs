@@ -1,7 +1,8 @@
 //! The iterates' paths: on the graph in one dimension, over the contours in two, and projected in more.
 
-use super::Playground;
+use super::{Playground, Trace};
 use crate::kernels::linear_space;
+use crate::plots::contours::WIDENING;
 use crate::plots::{Axis, Figure, Handle, Ink, KeyEntry, Mark, Pen, Point, Series, Shape};
 use crate::settings::Settings;
 use crate::solver::{Instance, Output};
@@ -60,7 +61,8 @@ impl Playground {
         let mut figure = match (&self.landscape, self.backdrop.first()) {
             (Some(landscape), _) => {
                 let key = plane::solution_key(&self.instance, &self.instance.problem.solutions());
-                let figure = landscape.figure(TITLE, "Darker ground is lower. Drag the start.", settings);
+                let figure =
+                    landscape.figure(TITLE, "Contours, shaded toward the minima. Drag the start.", settings);
                 Figure { backdrop: self.backdrop.clone(), key: key.into_iter().collect(), ..figure }
             }
             (_, Some(Mark::Line(_, graph))) => {
@@ -87,6 +89,12 @@ impl Playground {
         figure.key.splice(0..0, KeyEntry::methods());
         if self.traces[0].run.plan.output != Output::Last {
             figure.status = "A coloured star is the output rule’s answer.".into();
+        }
+        let is_outside = |trace: &Trace| {
+            !trace.has_diverged() && trace.run.x.iter().any(|x| x.abs() > self.reach * WIDENING[1])
+        };
+        if settings.kind().parameters.contains(&"window") && self.traces.iter().any(is_outside) {
+            figure.status = "A run is outside the window. Widen it under More settings.".into();
         }
         Figure { series, marks, traces_paths: true, ..figure }
     }

@@ -1,6 +1,7 @@
 //! The gap, the objective or the distance against epochs.
 
 use super::Playground;
+use crate::kernels::norm;
 use crate::plots::{Axis, Figure, Ink, Mark, Pen, Series, extent};
 use crate::settings::Settings;
 use crate::solver::Output;
@@ -19,6 +20,7 @@ impl Playground {
                 "The minimum is unknown here, so this is the objective and not a gap.",
             ),
         };
+        let is_typed = problem.constants_are_estimates();
         let column = if by_distance { 2 } else { 1 };
         let (mut series, mut marks) = (Vec::new(), Vec::new());
         for (method, trace) in self.each_trace() {
@@ -31,6 +33,9 @@ impl Playground {
                 .collect();
             let head = points[points.len() - 1];
             let label = match trace.has_diverged() {
+                true if is_typed && norm(trace.run.tracked()) <= 10.0 * settings.number("window") => {
+                    format!("{} left the domain at epoch {}", method.name(), head[0].ceil())
+                }
                 true => format!("{} diverged at epoch {}", method.name(), head[0].ceil()),
                 false => method.name().into(),
             };
@@ -43,6 +48,7 @@ impl Playground {
         let mut y = objective_axis(measure, initial, known || by_distance, values);
         if by_distance {
             // Outliers often stop the distance well short of rounding level, so the floor drops only when needed.
+            y.high /= 10.0;
             y.low = [1e-3, 1e-8].into_iter().find(|floor| least > *floor).unwrap_or(y.low);
         }
         let name = format!("initial {measure}");

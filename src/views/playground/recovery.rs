@@ -122,7 +122,7 @@ fn histogram(
 
 /// Lays out each image's reference and estimates in whichever number of columns makes them largest.
 fn tiles(figure: &mut Figure, pictures: Vec<Vec<Image>>, diverged: &[Method], aspect: f64) {
-    const GAP: f64 = 0.06;
+    const GAP: f64 = 0.08;
     let (mut tiles, kinds) = (Vec::new(), pictures[0].len());
     for kind in 0..kinds {
         let Image { reference, shading, .. } = &pictures[0][kind];

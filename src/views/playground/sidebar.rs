@@ -36,11 +36,12 @@ impl Playground {
         };
         let main = [
             controls::problem(settings),
-            vec![Menu("Presets", presets.collect())],
+            // A preset is a generated instance, which would replace the user's data.
+            settings.data.is_none().then(|| Menu("Presets", presets.collect())).into_iter().collect(),
             prominent.iter().map(|key| Setting(key)).collect(),
             steps.clone(),
             uses_gamma.then_some(Setting("optimalGamma")).into_iter().collect(),
-            vec![self.theory_note()],
+            self.theory_note().into_iter().collect(),
             self.instance.problem.remark().map(Note).into_iter().collect(),
             if self.exhibits.is_empty() {
                 Vec::new()
@@ -61,34 +62,35 @@ impl Playground {
         Sidebar {
             main: [main.concat(), controls::own_data(settings)].concat(),
             more: more.concat(),
-            essential: steps,
+            essential: if settings.text("panel") == "envelope" { Vec::new() } else { steps },
         }
     }
 
     /// Says whether the general theorem, which needs α < 1/(τ + η) and a Lipschitz bound, covers these runs.
-    fn theory_note(&self) -> Control {
+    fn theory_note(&self) -> Option<Control> {
         if self.instance.weak_convexity().is_infinite() {
-            return Note("No theorem applies to a function that is not weakly convex.".into());
+            return None;
         }
         let constants = Method::ALL.map(|method| Constants::of(&self.instance, method));
-        let [tangent, _, proximal] = constants.map(|constants| 1.0 / (constants.tau + constants.eta));
+        let limit = |method: Method| 1.0 / (constants[method as usize].tau + constants[method as usize].eta);
         let too_long =
-            self.first_steps().iter().zip([tangent, tangent, proximal]).any(|(alpha, limit)| *alpha >= limit);
-        let limits = match (brief(tangent), brief(proximal)) {
-            (tangent, proximal) if tangent == proximal => tangent,
-            (tangent, proximal) => format!("{tangent} ({proximal} for proximal point)"),
-        };
+            Method::ALL.into_iter().filter(|method| self.first_steps()[*method as usize] >= limit(*method));
+        let limits: Vec<String> =
+            too_long.map(|method| format!("{} for {}", brief(limit(method)), method.name())).collect();
         let estimated = if self.instance.problem.constants_are_estimates() {
             format!(" ρ ≈ {} is an estimate over the window.", brief(self.instance.loss_weak_convexity()))
         } else {
             String::new()
         };
-        Note(match (too_long, constants[0].lipschitz.is_infinite()) {
-            (true, _) => format!("Outside the paper’s general theorem, which needs α < {limits}.{estimated}"),
+        Some(Note(match (limits.is_empty(), constants[0].lipschitz.is_infinite()) {
+            (false, _) => format!(
+                "The paper’s general theorem needs shorter steps: below {}.{estimated}",
+                limits.join(", ")
+            ),
             (_, true) => {
                 format!("α is in the theorems’ range, but they also need a bounded domain.{estimated}")
             }
             _ => format!("These steps are within the theorems’ range.{estimated}"),
-        })
+        }))
     }
 }

@@ -62,7 +62,7 @@ pub fn step_axis(sheet: &Sheet) -> Axis {
     }
 }
 
-fn size_name(sheet: &Sheet) -> String {
+pub fn size_name(sheet: &Sheet) -> String {
     let settings = &sheet.settings;
     let is_size = |key: &&&str| ["d", "d1", "d2", "m"].contains(key) && settings.data.is_none();
     let sizes: Vec<String> = settings
@@ -72,7 +72,7 @@ fn size_name(sheet: &Sheet) -> String {
         .filter(is_size)
         .map(|key| settings.count(key).to_string())
         .collect();
-    if sizes.is_empty() { String::new() } else { format!(" at ({})", sizes.join(", ")) }
+    if sizes.is_empty() { String::new() } else { format!(" ({})", sizes.join(", ")) }
 }
 
 /// Where the results on show differ from what the paper's text suggests.
@@ -93,18 +93,12 @@ fn surprise(sheet: &Sheet, columns: &[Vec<Column>; 3]) -> Option<&'static str> {
 pub fn figure(study: &Study, index: usize, measure: Measure, is_mean: bool) -> Figure {
     let sheet = &study.sheets[index];
     let (what, size) = (if sheet.minimum_known { "gap" } else { "objective" }, size_name(sheet));
+    let at = if size.is_empty() { "" } else { " at" };
     let title = match measure {
-        Measure::FinalGap => format!("Final {what}{size}"),
-        Measure::Epochs => format!("Epochs to 10⁻⁴{size}"),
-        Measure::Share => format!("Share solved{size}"),
+        Measure::FinalGap => format!("Final {what}{at}{size}"),
+        Measure::Epochs => format!("Epochs to 10⁻⁴{at}{size}"),
+        Measure::Share => format!("Share solved{at}{size}"),
     };
-    if measure != Measure::FinalGap && !sheet.has_target {
-        return Figure::blank(
-            &title,
-            "No minimum is known for this instance, so no run can be called solved.",
-            None,
-        );
-    }
     let columns = Method::ALL.map(|method| study.columns(sheet, method));
     let curve = |method: Method| {
         let filled = || sheet.step_sizes.iter().zip(&columns[method as usize]);
@@ -142,7 +136,9 @@ pub fn figure(study: &Study, index: usize, measure: Measure, is_mean: bool) -> F
             } else {
                 quantile(initials, 0.5)
             };
-            let heights = series.iter().flat_map(|series| series.points.iter().map(|point| point[1]));
+            let heights = series.iter().flat_map(|series| {
+                series.points.iter().map(|point| point[1]).chain(series.band.iter().map(|ends| ends[0]))
+            });
             let axis = objective_axis(&format!("final {what}"), initial, sheet.minimum_known, heights);
             let level = vec![[x.low, initial], [x.high, initial]];
             series.push(
@@ -153,10 +149,7 @@ pub fn figure(study: &Study, index: usize, measure: Measure, is_mean: bool) -> F
             } else {
                 "Median and middle half of the rounds."
             };
-            (
-                Axis { overflow: Some("diverged"), ..axis },
-                format!("{summary} Hollow: above the axis but finite. Click a point to open its run."),
-            )
+            (Axis { overflow: Some("diverged"), ..axis }, format!("{summary} Click a point to open its run."))
         }
         Measure::Epochs => {
             let axis = Axis {
@@ -166,9 +159,9 @@ pub fn figure(study: &Study, index: usize, measure: Measure, is_mean: bool) -> F
             (
                 axis,
                 if is_mean {
-                    "One unsolved round leaves no mean."
+                    "The mean, which one unsolved round leaves undefined."
                 } else {
-                    "A step size is unsolved if most of its rounds are."
+                    "Median and middle half. Unsolved if most rounds are."
                 }
                 .into(),
             )
@@ -182,5 +175,18 @@ pub fn figure(study: &Study, index: usize, measure: Measure, is_mean: bool) -> F
     let caption = if index == 0 { caption } else { String::new() };
     let caption =
         surprise(sheet, &columns).filter(|_| measure == Measure::Share).map_or(caption, String::from);
-    Figure { series, key: KeyEntry::methods(), opens_runs: true, ..Figure::new(&title, &caption, x, y) }
+    let is_hollow =
+        |point: &[f64; 2]| measure == Measure::FinalGap && point[1].is_finite() && point[1] > y.high;
+    let status = match index == 0 && series.iter().flat_map(|series| &series.points).any(is_hollow) {
+        true => "A hollow marker is finite, but above the axis.",
+        false if !sheet.has_target => "No minimum is known here, so no run can be called solved.",
+        false => "",
+    };
+    Figure {
+        series,
+        status: status.into(),
+        key: KeyEntry::methods(),
+        opens_runs: true,
+        ..Figure::new(&title, &caption, x, y)
+    }
 }

@@ -40,13 +40,6 @@ pub fn sheets(settings: &Settings) -> Result<Vec<Settings>> {
 pub fn figure(study: &Study, method: Method) -> Figure {
     let (first, ink) = (&study.sheets[0], Ink::Method(method));
     let title = format!("Share solved: {}", method.name());
-    if !first.has_target {
-        return Figure::blank(
-            &title,
-            "No minimum is known for this instance, so no run can be called solved.",
-            None,
-        );
-    }
     let (steps, inner) = (&first.step_sizes, step_axis(first));
     let (from, to) = (inner.share(steps[0]), inner.share(steps[steps.len() - 1]));
     let half_cell = if to > from { (to - from) / (2 * (steps.len() - 1)) as f64 } else { 0.5 };
@@ -56,6 +49,8 @@ pub fn figure(study: &Study, method: Method) -> Figure {
     let y = Axis::linear(per, ratio(0) - 0.25, ratio(ROWS - 1) + 0.25);
     let rows = study.sheets.iter().rev().flat_map(|sheet| study.columns(sheet, method));
     let values = Matrix::new(ROWS, steps.len(), rows.map(|column| column.share_solved()).collect());
+    let status =
+        if values.entries().iter().all(|share| *share == 0.0) { "Not one round was solved." } else { "" };
     let grid = Grid {
         name: "share solved".into(),
         top_left: [x.low, y.high],
@@ -68,6 +63,7 @@ pub fn figure(study: &Study, method: Method) -> Figure {
         |row| Series::new("", Pen::new(ink, 0.0), steps.iter().map(|step| [*step, ratio(row)]).collect());
     Figure {
         grids: vec![grid],
+        status: status.into(),
         series: (0..ROWS).map(centres).collect(),
         key: [("none", 0.0), ("half", 0.5), ("all", 1.0)]
             .map(|(name, share)| KeyEntry::Share(name.into(), ink, share))

@@ -5,7 +5,7 @@ mod heat;
 
 use super::Control::*;
 use super::{Panel, Sidebar, controls};
-use crate::error::Result;
+use crate::error::{Result, refuse};
 use crate::plots::Figure;
 use crate::settings::{FIELDS, Group, Settings, Value};
 use crate::steps::Method;
@@ -42,7 +42,14 @@ impl StudyView {
             }
             _ => vec![settings.clone()],
         };
-        Ok(Self { study: Rc::new(Study::new(sheets)?), is_heat })
+        let study = Rc::new(Study::new(sheets)?);
+        if is_heat && !study.sheets[0].has_target {
+            refuse!(
+                "figures",
+                "There is no heat map here: no minimum is known, so no run can be called solved."
+            );
+        }
+        Ok(Self { study, is_heat })
     }
 
     pub fn still_holds(old: &Settings, new: &Settings) -> bool {
@@ -53,9 +60,22 @@ impl StudyView {
     pub fn layout(&self) -> &'static str {
         match self.study.sheets.len() {
             _ if self.is_heat => "row",
+            _ if !self.study.sheets[0].has_target => "square",
             1 => "lead",
             _ => "rows",
         }
+    }
+
+    /// The sheet and measure of each panel of curves. Where no run can be solved, only the final value is shown.
+    fn curves(&self) -> Vec<(usize, Measure)> {
+        let of_sheet = |(index, sheet): (usize, &Sheet)| {
+            Measure::ALL.map(|measure| (index, measure)).into_iter().take(if sheet.has_target {
+                3
+            } else {
+                1
+            })
+        };
+        self.study.sheets.iter().enumerate().flat_map(of_sheet).collect()
     }
 
     pub fn panels(&self) -> Vec<Panel> {
@@ -64,17 +84,16 @@ impl StudyView {
                 .map(|method| Panel::new(&format!("heat-{}", method.id()), method.name(), Vec::new()))
                 .into();
         }
-        let panel = |sheet: usize, measure: Measure| match sheet {
-            0 => Panel::new(measure.id(), measure.tab(), Vec::new()),
-            _ => Panel::new(
-                &format!("{}-{}", measure.id(), sheet + 1),
-                &format!("{} {}", measure.tab(), sheet + 1),
-                Vec::new(),
-            ),
+        let panel = |(index, measure): (usize, Measure)| {
+            let id = if index == 0 { measure.id().into() } else { format!("{}-{}", measure.id(), index + 1) };
+            let size = if self.study.sheets.len() > 1 {
+                curves::size_name(&self.study.sheets[index])
+            } else {
+                String::new()
+            };
+            Panel::new(&id, &format!("{}{size}", measure.tab()), Vec::new())
         };
-        (0..self.study.sheets.len())
-            .flat_map(|sheet| Measure::ALL.map(|measure| panel(sheet, measure)))
-            .collect()
+        self.curves().into_iter().map(panel).collect()
     }
 
     fn position(&self, id: &str) -> usize {
@@ -82,12 +101,11 @@ impl StudyView {
     }
 
     pub fn figure(&self, id: &str, settings: &Settings) -> Figure {
-        let position = self.position(id);
         if self.is_heat {
-            return heat::figure(&self.study, Method::ALL[position]);
+            return heat::figure(&self.study, Method::ALL[self.position(id)]);
         }
-        let is_mean = settings.text("statistic") == "mean";
-        curves::figure(&self.study, position / 3, Measure::ALL[position % 3], is_mean)
+        let (sheet, measure) = self.curves()[self.position(id)];
+        curves::figure(&self.study, sheet, measure, settings.text("statistic") == "mean")
     }
 
     /// The run that the `index`-th point of the `order`-th series stands for.
@@ -95,7 +113,7 @@ impl StudyView {
         let position = self.position(id);
         let (sheet, method, measure) = match self.is_heat {
             true => (order, Method::ALL[position], Measure::Share),
-            false => (position / 3, *Method::ALL.get(order)?, Measure::ALL[position % 3]),
+            false => (self.curves()[position].0, *Method::ALL.get(order)?, self.curves()[position].1),
         };
         let sheet = self.study.sheets.get(sheet)?;
         let column = self
@@ -120,7 +138,7 @@ impl StudyView {
         })
     }
 
-    pub fn sidebar(settings: &Settings) -> Sidebar {
+    pub fn sidebar(view: Option<&Self>, settings: &Settings) -> Sidebar {
         let mut sizes = controls::instance(settings, &["noise", "outliers"]);
         let presets = settings
             .kind()
@@ -151,7 +169,11 @@ impl StudyView {
         let more = [
             ["minStep", "maxStep", "stepCount", "spacing", "epochs", "seed"].map(Setting).into(),
             corruption.collect(),
-            controls::regularizer(settings),
+            if view.is_some_and(|view| view.study.sheets[0].has_own_penalty) {
+                Vec::new()
+            } else {
+                controls::regularizer(settings)
+            },
             controls::plan(settings),
             controls::own_data(settings),
         ];

@@ -5,7 +5,7 @@ use crate::analysis::guarantee::{Guarantee, PROX_GRADIENT_FACTORS};
 use crate::analysis::statistics::{fitted_slope, margin, mean};
 use crate::kernels::log_space;
 use crate::plots::{Axis, Figure, Ink, Mark, Pen, Point, Series};
-use crate::settings::Settings;
+use crate::settings::{Settings, field};
 use crate::text::{brief, round_to};
 
 const BOUND: Pen = Pen::new(Ink::Text, 1.8).dashed();
@@ -41,7 +41,7 @@ impl TheoryView {
                 )
             } else {
                 let caption =
-                    "One run with α = γ/√(t+1). If it converges, ‖∇φ_λ‖ goes to zero. dist(0, ∂φ) need not.";
+                    "One run with α ∝ 1/√(t+1). If it converges, ‖∇φ_λ‖ goes to zero. dist(0, ∂φ) need not.";
                 (
                     "Two measures of stationarity",
                     caption,
@@ -82,7 +82,9 @@ impl TheoryView {
         let status = match slopes.is_empty() {
             _ if heights(&series).any(f64::is_infinite) => "Some runs diverged, so there is no mean.".into(),
             true => String::new(),
-            false => format!("Fitted slope: {}", slopes.join(", ")),
+            false => {
+                format!("Fitted slope: {}. The theorem bounds the height, not the slope.", slopes.join(", "))
+            }
         };
         let (quantity, caption) = match theorem.guarantee {
             Guarantee::Convex | Guarantee::StronglyConvex => {
@@ -97,12 +99,19 @@ impl TheoryView {
                 "E‖∇φ_λ‖² at t*, with a 95% band. Slope −½ for the square is −¼ for the norm.",
             ),
         };
+        let name = field("guarantee").choices()[theorem.guarantee as usize].1.to_lowercase();
+        let method = if theorem.guarantee.covers_every_model() {
+            format!(", {}", theorem.method.name())
+        } else {
+            String::new()
+        };
+        let title = format!("Rate and bound: {name}{method}");
         let (x, y) = (Axis::log("steps T", 10.0, longest), log_axis(quantity, &series));
         Figure {
             series,
             status,
             notice: hypotheses::notice(theorem, &self.instance),
-            ..Figure::new("The rate and its bound", caption, x, y)
+            ..Figure::new(&title, caption, x, y)
         }
     }
 
