@@ -122,7 +122,7 @@ fn histogram(
 
 /// Lays out each image's reference and estimates in whichever number of columns makes them largest.
 fn tiles(figure: &mut Figure, pictures: Vec<Vec<Image>>, diverged: &[Method], aspect: f64) {
-    const GAP: f64 = 0.08;
+    const GAP: f64 = 0.1;
     let (mut tiles, kinds) = (Vec::new(), pictures[0].len());
     for kind in 0..kinds {
         let Image { reference, shading, .. } = &pictures[0][kind];
@@ -146,6 +146,8 @@ fn tiles(figure: &mut Figure, pictures: Vec<Vec<Image>>, diverged: &[Method], as
             ((k % columns) as f64 * (1.0 + GAP), -((k / columns) as f64) * (height + label) - label);
         let (top_left, bottom_right) = ([left, top], [left + 1.0, top - height]);
         figure.marks.push(Mark::text([left + 0.5, top], name, *ink, [0.0, -0.65]));
+        let border = vec![top_left, [left + 1.0, top], bottom_right, [left, top - height], top_left];
+        figure.marks.push(Mark::Line(Pen::new(*ink, 1.5), border));
         match values {
             Some(values) => {
                 let name = if kinds > 1 { format!("{name} {}", k / each + 1) } else { name.to_string() };

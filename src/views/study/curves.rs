@@ -126,7 +126,7 @@ pub fn figure(study: &Study, index: usize, measure: Measure, is_mean: bool) -> F
         (_, true) => "the planted objective plus 10⁻⁴",
         _ => "an objective of 10⁻⁴",
     };
-    let (y, caption) = match measure {
+    let (mut y, caption) = match measure {
         Measure::FinalGap => {
             let initials = &columns[0][0].initial_gaps;
             let initial = if initials.is_empty() {
@@ -177,7 +177,12 @@ pub fn figure(study: &Study, index: usize, measure: Measure, is_mean: bool) -> F
         surprise(sheet, &columns).filter(|_| measure == Measure::Share).map_or(caption, String::from);
     let is_hollow =
         |point: &[f64; 2]| measure == Measure::FinalGap && point[1].is_finite() && point[1] > y.high;
-    let status = match index == 0 && series.iter().flat_map(|series| &series.points).any(is_hollow) {
+    let points = || series.iter().flat_map(|series| &series.points);
+    let has_hollow = points().any(is_hollow);
+    if has_hollow && !points().any(|point| point[1].is_infinite()) {
+        y.overflow = Some("off scale");
+    }
+    let status = match index == 0 && has_hollow {
         true => "A hollow marker is finite, but above the axis.",
         false if !sheet.has_target => "No minimum is known here, so no run can be called solved.",
         false => "",

@@ -83,7 +83,7 @@ impl TheoryView {
             _ if heights(&series).any(f64::is_infinite) => "Some runs diverged, so there is no mean.".into(),
             true => String::new(),
             false => {
-                format!("Fitted slope: {}. The theorem bounds the height, not the slope.", slopes.join(", "))
+                format!("Fitted slope: {}. Only the height is bounded.", slopes.join(", "))
             }
         };
         let (quantity, caption) = match theorem.guarantee {

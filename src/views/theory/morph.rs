@@ -68,7 +68,7 @@ impl Morph {
     }
 
     pub fn figure(&self, settings: &Settings, instance: &Instance, lambda: f64, x: &[f64]) -> Figure {
-        let caption = "Drag the ring. x lies within λ‖∇φ_λ‖ of prox(x), where φ has a subgradient no longer than ‖∇φ_λ‖.";
+        let caption = "x lies λ‖∇φ_λ‖ from prox(x), where dist(0, ∂φ) ≤ ‖∇φ_λ‖. Drag x.";
         let mut figure = self.landscape.figure(TITLE, caption, settings);
         figure.backdrop = self.backdrop(settings.number("morph"));
         figure.handle = Some(Handle { key: "probe", name: "Point x", at: first_two(x), planar: true });
