@@ -2,6 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { cpus } from "node:os";
+import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import { launch } from "../browser.js";
 import { frames, memory, startUp } from "./live.js";
@@ -25,6 +26,8 @@ if (unknown) {
 for (const [index, name] of wanted.entries()) {
   // A new browser each time, so that no section inherits another's memory or compiled code.
   const browser = await launch();
+  // Its own start-up would otherwise compete for the cores.
+  await sleep(2500);
   if (index === 0) console.log(`${await browser.version()}, ${cpus().length} cores of ${cpus()[0].model}`);
   console.log(`\n${name}`);
   await SECTIONS[name](browser).finally(() => browser.close());
