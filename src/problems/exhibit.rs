@@ -35,6 +35,7 @@ pub enum Content {
 pub struct Image {
     /// What to compare with, and a word or two for it.
     pub reference: Option<(&'static str, Matrix)>,
+    /// NaN is a blank cell.
     pub estimate: Matrix,
     pub shading: Shading,
 }
