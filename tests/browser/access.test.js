@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { setTimeout as sleep } from "node:timers/promises";
 import axe from "axe-core";
 import { DESKTOP, PHONE } from "../../tools/browser.js";
 import { END, call, centre, figure, inBothBrowsers, link, pageTest, settle, text, upload } from "./harness.js";
@@ -86,6 +87,8 @@ pageTest("on a phone the plot stays in view while a finger moves its slider or i
   const swipe = async ([x, y], across) => {
     await page.touchscreen.touchStart(x, y);
     for (const share of [0.3, 0.6, 1]) await page.touchscreen.touchMove(x + share * across, y);
+    // Lifted in mid-motion it would be a fling, and Chromium ignores the tap that ends one.
+    await sleep(300);
     await page.touchscreen.touchEnd();
     await settle(page);
   };
