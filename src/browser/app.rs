@@ -157,7 +157,8 @@ impl App {
         let is_playing =
             self.scene.playground().is_some_and(|playground| playground.is_playing(&self.scene.settings));
         let is_playback = is_playing && !settings_changed;
-        let budget = || dom::now() - begun < if settings_changed { ANSWERING_TIME } else { DRAWING_TIME };
+        let is_answering = settings_changed || !is_playing && self.scene.playground().is_some();
+        let budget = || dom::now() - begun < if is_answering { ANSWERING_TIME } else { DRAWING_TIME };
         // In playback, a frame that the solver has used up leaves the drawing to the next one.
         let only_draws = std::mem::take(&mut self.drawing_is_owed) && is_playback;
         let moved = only_draws || self.solve(time, begun);
@@ -167,10 +168,10 @@ impl App {
         }
         // On a slow machine the panels and the transport take turns too.
         let has_time = !self.drawing_is_owed && self.stage.draw(&self.scene, &budget);
-        if has_time || !is_playback || !moved {
+        let goes_on = moved || self.stage.is_stale();
+        if has_time || is_answering || !goes_on {
             self.transport.refresh(&self.scene, self.stage.is_live());
         }
-        let goes_on = moved || self.stage.is_stale();
         if !goes_on || settings_changed {
             self.stage.write_summaries();
         }
