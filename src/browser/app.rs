@@ -8,16 +8,17 @@ use super::widgets::ControlList;
 use super::{dom, lessons, pool};
 use crate::error::Result;
 use crate::settings::Settings;
-use crate::views::{Control, Scene};
+use crate::views::{Control, Scene, View};
 use std::cell::RefCell;
 use wasm_bindgen::prelude::*;
 
-/// Milliseconds into a frame at which the solver stops.
+/// The solver's milliseconds in a frame, and in the frame that answers the hand.
 const SOLVING_TIME: f64 = 4.5;
-/// The same for beginning another panel. It is short, since without a GPU the browser then paints on this thread
-/// too. An answer to the hand may take longer.
+const REPLAYING_TIME: f64 = 7.0;
+/// Milliseconds into a frame after which no further panel is begun. It is short, since without a GPU the browser
+/// then paints on this thread too. An answer to the hand may take longer.
 const DRAWING_TIME: f64 = 1.2;
-const ANSWERING_TIME: f64 = 9.0;
+const ANSWERING_TIME: f64 = 12.0;
 /// Arriving results are drawn this often, which leaves the cores to the workers.
 const RESULTS_INTERVAL: i32 = 150;
 
@@ -151,17 +152,19 @@ impl App {
         if settings_changed {
             self.refresh_page();
         }
-        if settings_changed || results_changed {
+        // Only the theory's sidebar shows results.
+        if settings_changed || results_changed && matches!(self.scene.view, View::Theory(_)) {
             self.refresh_controls(settings_changed);
         }
         let is_playing =
             self.scene.playground().is_some_and(|playground| playground.is_playing(&self.scene.settings));
         let is_playback = is_playing && !settings_changed;
-        let is_answering = settings_changed || !is_playing && self.scene.playground().is_some();
+        let is_answering = !is_playback && self.scene.playground().is_some();
         let budget = || dom::now() - begun < if is_answering { ANSWERING_TIME } else { DRAWING_TIME };
         // In playback, a frame that the solver has used up leaves the drawing to the next one.
         let only_draws = std::mem::take(&mut self.drawing_is_owed) && is_playback;
-        let moved = only_draws || self.solve(time, begun);
+        let moved =
+            only_draws || self.solve(time, if settings_changed { REPLAYING_TIME } else { SOLVING_TIME });
         self.drawing_is_owed = is_playback && moved && !only_draws && !budget();
         if moved || results_changed {
             self.stage.mark_live();
@@ -169,7 +172,7 @@ impl App {
         // On a slow machine the panels and the transport take turns too.
         let has_time = !self.drawing_is_owed && self.stage.draw(&self.scene, &budget);
         let goes_on = moved || self.stage.is_stale();
-        if has_time || is_answering || !goes_on {
+        if has_time || is_answering || settings_changed || !goes_on {
             self.transport.refresh(&self.scene, self.stage.is_live());
         }
         if !goes_on || settings_changed {
@@ -181,10 +184,10 @@ impl App {
     }
 
     /// Returns whether anything moved.
-    fn solve(&mut self, time: f64, begun: f64) -> bool {
+    fn solve(&mut self, time: f64, allowance: f64) -> bool {
+        let begun = dom::now();
         let seconds = self.last_move.map_or(0.016, |last| ((time - last) / 1000.0).clamp(0.0, 0.1));
-        let moved =
-            self.stage.is_live() && self.scene.advance(seconds, &|| dom::now() - begun < SOLVING_TIME);
+        let moved = self.stage.is_live() && self.scene.advance(seconds, &|| dom::now() - begun < allowance);
         self.last_move = moved.then_some(time);
         moved
     }

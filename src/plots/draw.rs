@@ -117,7 +117,7 @@ impl Painter<'_> {
         let length: f64 = stretches.iter().flat_map(|stretch| stretch.windows(2)).map(span).sum();
         let crossings = length / (self.frame.area.width() + self.frame.area.height());
         let pen =
-            if crossings > 1.5 { pen.with_width(pen.width.min((4.0 / crossings).max(1.0))) } else { pen };
+            if crossings > 1.1 { pen.with_width(pen.width.min((4.0 / crossings).max(1.0))) } else { pen };
         stretches.iter().for_each(|stretch| self.stroke(stretch, pen));
         stretches
     }

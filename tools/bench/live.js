@@ -2,7 +2,7 @@
 
 import { setTimeout as sleep } from "node:timers/promises";
 import { DESKTOP, PAGE_URL, launch, settle } from "../browser.js";
-import { median, open, peakMemory, report, reportFrames } from "./measure.js";
+import { median, open, peakMemory, quantile, report, reportFrames } from "./measure.js";
 
 /** @typedef {import("puppeteer-core").Browser} Browser */
 
@@ -40,7 +40,10 @@ export async function frames(browser) {
     await settle(page);
     const name = link || "default";
     const lags = await page.evaluate(dragSlider);
-    report(`slider to the whole new curve, worst of 60: ${name}`, Math.max(...lags), "frames", link ? {} : { most: 2 });
+    report(`slider to the whole new curve, worst of 60: ${name}`, Math.max(...lags), "frames", {
+      most: link ? undefined : 2,
+      note: `median ${quantile(lags, 0.5)}`,
+    });
     await reportFrames(page, `dragging, ${name}`, undefined, async () => void (await page.evaluate(dragSlider)));
     await page.close();
   }
