@@ -47,10 +47,10 @@ function isBlockedByPolicy() {
   return !(/** @type {HTMLStyleElement} */ (element("styles")).sheet);
 }
 
-async function compile() {
+async function unpackModule() {
   const decoder = new ZSTDDecoder();
   await decoder.init();
-  return WebAssembly.compile(/** @type {Uint8Array<ArrayBuffer>} */ (decoder.decode(bytesOf(embedded("module")))));
+  return /** @type {Uint8Array<ArrayBuffer>} */ (decoder.decode(bytesOf(embedded("module"))));
 }
 
 async function start() {
@@ -70,21 +70,19 @@ async function start() {
     element("requirements").hidden = false;
     throw new Error("This site’s content security policy blocks a part of it.");
   }
-  // A canvas does not redraw when its typeface arrives, so the typefaces come first.
+  const compiling = WebAssembly.compile(await unpackModule());
+  // A canvas does not redraw when its typeface arrives, so the typefaces load while the module compiles.
   const typefaces = Promise.allSettled([...document.fonts].map((face) => face.load()));
-  const module = await compile();
+  const module = await compiling;
   await Promise.all([wasm_bindgen({ module_or_path: module }), typefaces]);
   element("app").hidden = false;
+  const painter = new Painter();
   try {
-    wasm_bindgen.start(
-      module,
-      `${embedded("bindings")}\n${embedded("worker")}`,
-      pageSource,
-      new Painter(embedded("painter")),
-    );
+    wasm_bindgen.start(module, `${embedded("bindings")}\n${embedded("worker")}`, pageSource, painter);
   } catch (error) {
     throw stop(error);
   }
+  painter.startSoon(embedded("painter"));
   watchForTraps();
 }
 

@@ -12,12 +12,10 @@ export function bytesOf(base64) {
 
 /** zstddec reads its own code with this, since the build denies it `fetch`, which a host's policy may forbid. */
 export const Buffer = {
-  /** @param {string} text As tools/build/shrink.js writes it. */
-  from(text) {
-    const bytes = new Uint8Array(text.length / 2);
-    for (let index = 0; index < bytes.length; index++) {
-      bytes[index] = 16 * (text.charCodeAt(2 * index) - 65) + (text.charCodeAt(2 * index + 1) - 65);
-    }
-    return bytes;
+  /** @param {string} hex As tools/build/shrink.js writes it. */
+  from(hex) {
+    // @ts-expect-error Browsers have it since 2025.
+    if (Uint8Array.fromHex) return /** @type {Uint8Array} */ (Uint8Array.fromHex(hex));
+    return Uint8Array.from(hex.match(/../g) ?? [], (digits) => parseInt(digits, 16));
   },
 };

@@ -1,7 +1,7 @@
 // The page's side of the worker that paints moving plots. Without it, or until it is ready, the page paints them.
 
-/** After the page's first frames, which it would delay. */
-const START_DELAY_MS = 20;
+/** Past the page's first frames, which it would delay. */
+const START_DELAY_MS = 70;
 
 /** The regular faces among the page's styles. */
 function typefaces() {
@@ -24,7 +24,7 @@ export class Painter {
   #changes = [];
 
   /** @param {string} script The worker's. */
-  constructor(script) {
+  startSoon(script) {
     setTimeout(() => this.#start(script), START_DELAY_MS);
   }
 

@@ -155,6 +155,15 @@ impl App {
         }
     }
 
+    pub fn measure_plots(&mut self) {
+        for display in &mut self.displays {
+            display.grid.panels.iter_mut().for_each(PanelView::measure);
+            if display.grid.panels.iter().any(|view| view.stale) {
+                self.frames.note_stale(display.id);
+            }
+        }
+    }
+
     pub fn note_visibility(&mut self, element: &Element, is_in_view: bool) {
         if let Some(link) = self.article.link_to_mount(element).filter(|_| is_in_view) {
             let id = self.mount(element, &link);
@@ -164,6 +173,7 @@ impl App {
         if let Some((display, _)) = self.display_with_scene(id).filter(|_| id != SceneId::MAIN) {
             display.is_in_view = Some(is_in_view);
             self.submit_jobs(id);
+            self.watch_motion();
         }
     }
 
@@ -207,7 +217,9 @@ impl App {
     }
 
     fn watch_motion(&mut self) {
-        if !self.motion_timer_is_set && self.displays.iter().any(Display::is_moving) {
+        if !self.motion_timer_is_set
+            && self.displays.iter().any(|display| display.may_come_to_rest(&self.page))
+        {
             self.motion_timer_is_set = true;
             inbox::post_after(MOTION_GAP_MS, Input::MotionTimerRanOut);
         }
@@ -215,14 +227,7 @@ impl App {
 
     pub fn end_finished_motion(&mut self) {
         self.motion_timer_is_set = false;
-        for display in &mut self.displays {
-            // A run that waits for its workers will move again.
-            let is_playing = display.is_in_view == Some(true)
-                && self.page.scene(display.id).is_some_and(Scene::is_playing);
-            let resting = display.grid.panels.iter_mut().filter(|view| !(is_playing && view.panel.live));
-            resting.for_each(PanelView::end_finished_motion);
-            display.catch_up(&self.page);
-        }
+        self.displays.iter_mut().for_each(|display| display.end_finished_motion(&self.page));
         self.watch_motion();
     }
 

@@ -5,6 +5,7 @@ use super::control_list::ControlList;
 use super::fields::Fields;
 use super::grid::PanelGrid;
 use super::inbox::{self, Input};
+use super::panel::PanelView;
 use super::shown::Shown;
 use super::{dom, lessons};
 use crate::page::{Page, SceneId, Screen};
@@ -129,23 +130,42 @@ impl Display {
     }
 
     /// Whether the painter has any of its plots.
-    pub fn is_moving(&self) -> bool {
+    fn is_moving(&self) -> bool {
         self.grid.panels.iter().any(|view| view.canvas.is_covered())
+    }
+
+    /// A run that waits for its workers, or for its next step, will move again.
+    fn is_playing(&self, page: &Page) -> bool {
+        self.is_in_view() && page.scene(self.id).is_some_and(Scene::is_playing)
+    }
+
+    /// Whether anything is left for [`Self::end_finished_motion`].
+    pub fn may_come_to_rest(&self, page: &Page) -> bool {
+        let is_playing = self.is_playing(page);
+        self.controls_skipped_at.is_some()
+            || self
+                .grid
+                .panels
+                .iter()
+                .any(|view| view.canvas.is_covered() && !(is_playing && view.panel.live))
+    }
+
+    /// Takes back the plots that have stopped, and shows what the sidebar has missed once the slider has.
+    pub fn end_finished_motion(&mut self, page: &Page) {
+        let is_playing = self.is_playing(page);
+        let resting = self.grid.panels.iter_mut().filter(|view| !(is_playing && view.panel.live));
+        resting.for_each(PanelView::end_finished_motion);
+        let has_stopped = |then: f64| !self.is_moving() || dom::now() - then > MOVING_SIDEBAR_MS / 2.0;
+        if let Some(scene) = page.scene(self.id).filter(|_| self.controls_skipped_at.is_some_and(has_stopped))
+        {
+            self.show_controls(page, scene);
+        }
     }
 
     fn show_controls(&mut self, page: &Page, scene: &Scene) {
         (self.controls_shown_at, self.controls_skipped_at) = (dom::now(), None);
         self.show_sidebar(page);
         self.fields.show(page.awaited_settings(self.id).unwrap_or(&scene.settings));
-    }
-
-    /// Shows what the sidebar has missed, once the slider has stopped.
-    pub fn catch_up(&mut self, page: &Page) {
-        let has_stopped = |then: f64| !self.is_moving() || dom::now() - then > MOVING_SIDEBAR_MS / 2.0;
-        if let Some(scene) = page.scene(self.id).filter(|_| self.controls_skipped_at.is_some_and(has_stopped))
-        {
-            self.show_controls(page, scene);
-        }
     }
 
     pub fn tell(&self, notices: &[String]) {

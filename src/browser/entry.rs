@@ -21,7 +21,7 @@ thread_local! {
 
 /// Starts the page. Workers run `worker_source` on `module`, and `page_source` gives what Share downloads.
 #[wasm_bindgen]
-pub fn start(module: JsValue, worker_source: &str, page_source: js_sys::Function, painter: Painter) {
+pub fn start(module: JsValue, worker_source: JsValue, page_source: js_sys::Function, painter: Painter) {
     failure::record_panics();
     pool::prepare(module, worker_source);
     overlay::prepare(painter);
@@ -39,6 +39,7 @@ fn handle(app: &mut App, input: Input) {
         Input::ResultsTimerRanOut => app.frames.results_timer_ran_out(&app.page),
         Input::MotionTimerRanOut => app.end_finished_motion(),
         Input::Resized => app.note_resize(),
+        Input::PlotsLaidOut => app.measure_plots(),
         Input::ColourSchemeChanged => app.refresh_all(),
         Input::CanvasCleared => app.repaint(),
         Input::Leaving(event) if app.page.has_unsaved_data() => event.prevent_default(),

@@ -8,6 +8,7 @@ use crate::schema::Key;
 use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, DragEvent, Element, Event, FileList, KeyboardEvent};
 
+#[inline(never)]
 pub fn handle(app: &mut App, kind: EventKind, event: &Event) {
     let target: Element = event.target().and_then(|target| target.dyn_into().ok()).unwrap_or_else(dom::root);
     // A field that is taken off the page while it has the focus still fires `change`.

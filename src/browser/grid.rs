@@ -38,7 +38,7 @@ pub struct PanelGrid {
     next: usize,
 }
 
-thread_local!(static ON_RESIZE: JsValue = Closure::<dyn Fn()>::new(|| inbox::post(Input::Resized)).into_js_value());
+thread_local!(static ON_RESIZE: JsValue = Closure::<dyn Fn()>::new(|| inbox::post(Input::PlotsLaidOut)).into_js_value());
 
 impl PanelGrid {
     /// `id_prefix` keeps the ids of its controls apart from other scenes'.
@@ -46,7 +46,7 @@ impl PanelGrid {
         let observer = ON_RESIZE.with(|callback| ResizeObserver::new(callback.unchecked_ref()));
         if let Some(tabs) = tabs.clone() {
             let scrolled = container.clone();
-            dom::listen(&container, "scroll", Box::new(move |_| mark_tab(&scrolled, &tabs)));
+            dom::listen(&container, "scroll", Box::new(move |_| mark_tab(&tabs, panel_in_view(&scrolled))));
         }
         Self {
             panels: Vec::new(),
@@ -93,6 +93,7 @@ impl PanelGrid {
 
     fn rebuild(&mut self, panels: &[Panel]) {
         let had_focus = dom::find(&self.container, ":focus").is_some();
+        let is_first = self.panels.is_empty();
         self.observer.disconnect();
         self.container.set_inner_html("");
         self.panels = panels
@@ -111,8 +112,14 @@ impl PanelGrid {
                 )
             };
             tabs.set_inner_html(&panels.iter().filter(|_| panels.len() > 1).map(tab).collect::<String>());
-            self.scroll_to(panels.iter().position(|panel| panel.leads).unwrap_or(0));
-            mark_tab(&self.container, tabs);
+            let leading = panels.iter().position(|panel| panel.leads).unwrap_or(0);
+            // Scrolling costs a layout, which the page's first frame can do without.
+            if is_first && leading == 0 {
+                mark_tab(tabs, 0);
+            } else {
+                self.scroll_to(leading);
+                mark_tab(tabs, panel_in_view(&self.container));
+            }
         }
         if let Some(button) = dom::find(&self.container, "[data-action=enlarge]").filter(|_| had_focus) {
             dom::html(&button).focus().ok();
@@ -153,10 +160,11 @@ impl PanelGrid {
     }
 }
 
-/// Marks the tab of the panel in view.
-fn mark_tab(container: &Element, tabs: &Element) {
-    let in_view =
-        (f64::from(container.scroll_left()) / f64::from(container.client_width().max(1))).round() as usize;
+fn panel_in_view(container: &Element) -> usize {
+    (f64::from(container.scroll_left()) / f64::from(container.client_width().max(1))).round() as usize
+}
+
+fn mark_tab(tabs: &Element, in_view: usize) {
     for (index, tab) in dom::find_all(tabs, "button").iter().enumerate() {
         dom::set_attribute(tab, "aria-pressed", &(index == in_view).to_string());
     }

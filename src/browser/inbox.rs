@@ -21,8 +21,10 @@ pub enum Input {
     ResultsTimerRanOut,
     /// It is time to see whether the plots that a worker paints still move.
     MotionTimerRanOut,
-    /// A plot's size, or the device's pixel ratio, may have changed.
+    /// The window's size, or the device's pixel ratio, has changed.
     Resized,
+    /// A plot is new or has changed its size.
+    PlotsLaidOut,
     ColourSchemeChanged,
     /// A canvas has lost what was drawn on it.
     CanvasCleared,

@@ -22,7 +22,7 @@ pub struct Cursor {
     pub point: usize,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct PlotSize {
     room: [f64; 2],
     type_size: f64,
@@ -84,19 +84,32 @@ impl PanelView {
         dom::find(&self.element, selector).expect("the template has the part")
     }
 
+    /// A new size makes it stale.
     pub fn measure(&mut self) {
         let bounds = self.plot.get_bounding_client_rect();
         let style = dom::window().get_computed_style(&self.plot).ok().flatten();
         let type_size = style.and_then(|style| {
             style.get_property_value("font-size").ok()?.trim_end_matches("px").parse().ok()
         });
-        self.size = Some(PlotSize {
-            room: [bounds.width(), bounds.height()],
-            type_size: type_size.unwrap_or(PLAIN_TYPE),
-        });
+        let size =
+            PlotSize { room: [bounds.width(), bounds.height()], type_size: type_size.unwrap_or(PLAIN_TYPE) };
+        self.stale |= self.size.replace(size) != Some(size);
+    }
+
+    /// Its words take room from the plot, so they come before the first drawing, which would else be done twice.
+    fn make_room(&mut self, scene: &Scene) {
+        let Some(PlotSize { room, .. }) = self.size else { return };
+        let figure = scene.figure(self.panel.id, room[0].max(1.0) / room[1].max(1.0));
+        self.describe(&figure, None);
+        dom::set_prose(&self.part(".status"), &figure.status);
+        self.status = Shown::default();
+        self.measure();
     }
 
     pub fn draw(&mut self, scene: &Scene, dark: bool) {
+        if self.drawn.is_none() {
+            self.make_room(scene);
+        }
         self.stale = false;
         let Some(PlotSize { room, type_size }) = self.size else { return };
         let pixel_ratio = dom::window().device_pixel_ratio();

@@ -52,7 +52,9 @@ impl PooledWorker {
 #[derive(Default)]
 struct Pool {
     module: JsValue,
-    script_url: String,
+    script: JsValue,
+    /// Made for the first worker, since the browser takes some milliseconds over it.
+    script_url: Option<String>,
     /// Shared by all workers, so that replacing one leaks nothing.
     handler: JsValue,
     workers: Vec<PooledWorker>,
@@ -64,10 +66,9 @@ struct Pool {
 
 thread_local!(static POOL: RefCell<Pool> = RefCell::default());
 
-pub fn prepare(module: JsValue, worker_source: &str) {
-    let script_url = dom::blob_url(&worker_source.into(), "text/javascript");
+pub fn prepare(module: JsValue, script: JsValue) {
     let handler = Closure::<dyn Fn(Event)>::new(on_event).into_js_value();
-    POOL.set(Pool { module, script_url, handler, ..Pool::default() });
+    POOL.set(Pool { module, script, handler, ..Pool::default() });
 }
 
 /// Starts on any of these jobs that is new, and stops work on those that have been dropped or cancelled.
@@ -199,7 +200,8 @@ impl Pool {
         bytes: usize,
     ) -> std::result::Result<(), JsValue> {
         if free == self.workers.len() {
-            let worker = Worker::new(&self.script_url)?;
+            let url = self.script_url.get_or_insert_with(|| dom::blob_url(&self.script, "text/javascript"));
+            let worker = Worker::new(url)?;
             worker.set_onmessage(Some(self.handler.unchecked_ref()));
             worker.set_onerror(Some(self.handler.unchecked_ref()));
             worker.post_message(&self.module)?;

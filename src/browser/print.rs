@@ -11,6 +11,7 @@ const SIZE: [f64; 2] = [640.0, 240.0];
 const LOOK: Look = Look { dark: false, scale: 0.92, pixel_ratio: 1.0, titled: false };
 
 /// Each figure is drawn as the reader left it, at the end of its runs.
+#[inline(never)]
 pub fn draw_figures(app: &App) {
     for figure_box in article::figure_boxes().into_iter().filter(|_| app.article.is_open()) {
         let Some(sheet) = figure_box.next_element_sibling() else { continue };

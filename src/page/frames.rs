@@ -59,6 +59,8 @@ struct Pace {
     results_changed: bool,
     /// The solver used up the last frame, so this one only draws.
     drawing_is_owed: bool,
+    /// The playhead's bar, or the workers', has not had its turn since the last change.
+    progress_is_owed: bool,
     /// The frame time at which the playhead last moved, while it goes on moving.
     last_move: Option<f64>,
     /// How many of its tasks had finished when it was last told of results.
@@ -188,15 +190,19 @@ impl Pace {
         let only_draws = take(&mut self.drawing_is_owed) && is_playback;
         let solving_time = if settings_changed { INPUT_SOLVING_MS } else { PLAYBACK_SOLVING_MS };
         let moved = only_draws || self.solve(time, scene, screen.is_live(), solving_time, clock);
-        self.drawing_is_owed = is_playback && moved && !only_draws && clock() - begun >= LONG_SOLVING_MS;
-        if moved || results_changed {
+        let has_changed = moved && !scene.is_between_steps();
+        self.drawing_is_owed =
+            is_playback && has_changed && !only_draws && clock() - begun >= LONG_SOLVING_MS;
+        if has_changed || results_changed {
             screen.mark_live_panels();
+            self.progress_is_owed = true;
         }
 
         // On a slow machine the panels and the progress bar take turns too.
         let has_time = !self.drawing_is_owed && screen.draw(scene, &budget);
         let goes_on = moved && !scene.is_at_rest() || screen.is_stale();
-        if has_time || answers_input || settings_changed || !goes_on {
+        if has_time && self.progress_is_owed || answers_input || settings_changed || !goes_on {
+            self.progress_is_owed = false;
             screen.show_progress(scene);
         }
         if !goes_on || settings_changed {

@@ -160,7 +160,7 @@ impl Scene {
         self.jobs().iter().any(|job| job.borrow().is_running())
     }
 
-    /// Moves on by `seconds`. Returns whether anything changed, in which case more may follow.
+    /// Moves on by `seconds`. Returns whether anything moved, in which case more may follow.
     pub fn advance(&mut self, seconds: f64, budget: Budget) -> bool {
         match &mut self.view {
             View::Playground(view) => view.advance(&self.settings, seconds, budget),
@@ -172,6 +172,11 @@ impl Scene {
     /// Whether it is known that nothing follows what [`Self::advance`] last changed.
     pub fn is_at_rest(&self) -> bool {
         matches!(&self.view, View::Playground(view) if view.is_at_rest(&self.settings))
+    }
+
+    /// Whether [`Self::advance`] last moved only the clock.
+    pub fn is_between_steps(&self) -> bool {
+        matches!(&self.view, View::Playground(view) if view.is_between_steps)
     }
 
     /// The runs and their playhead, in a view that has them.

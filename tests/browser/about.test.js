@@ -33,6 +33,7 @@ inEveryBrowser("About opens from the credit line with the paper's citation, and 
 
 pageTest("every crate and font in the page has its licence under About", async (open) => {
   const page = await open();
+  await page.click("#open-about");
   const notices = await page.$$eval("#notices details", (all) =>
     all.map(({ children: [names, text] }) => ({ names: names.textContent.split(", "), text: text.textContent })),
   );

@@ -34,12 +34,15 @@ const minified = (code) => transformSync(code, { minify: true }).code;
 const script = (attributes, code) => `<script ${attributes}>${code}</script>`;
 
 /**
- * The body ships as text, which www/boot.js unpacks. A browser that saves the running page leaves that text as it is.
+ * Markup that ships as text, and costs next to nothing until it is parsed. It is ASCII, because one other character
+ * makes a browser decode the whole file several times more slowly.
+ * @param {string} id
  * @param {string} markup
  */
-function packed(markup) {
+function asText(id, markup) {
   if (/<\/?script/i.test(markup)) throw new Error("The markup cannot hold a script. Put it in www.");
-  return `<div id="content"></div>\n<script type="text/html" id="markup">${markup}</script>`;
+  const ascii = markup.replace(/\P{ASCII}/gu, (character) => `&#${character.codePointAt(0)};`);
+  return script(`type="text/html" id="${id}"`, ascii);
 }
 
 /**
@@ -68,11 +71,10 @@ const parts = {
   styles: `<style id="styles">${await embeddedFonts(source + rust + lessons + article + formulas)}${styles.code}</style>`,
   lessons,
   formulas,
-  notices: noticeList(),
   scripts: [
     `<script type="application/zstd" id="module">${packedModule}</script>`,
-    // As text, it costs nothing until it is opened.
-    `<script type="text/html" id="article-source">${article}</script>`,
+    asText("article-source", article),
+    asText("notices-source", noticeList()),
     script('id="bindings"', minified(bindings)),
     script('type="text/plain" id="worker"', minified(read("www/worker.js"))),
     script('type="text/plain" id="painter"', minified(read("www/painter-worker.js"))),
@@ -87,10 +89,13 @@ const parts = {
 const withParts = (html) => html.replace(/<!-- build:(\w+) -->/g, (_, name) => parts[name]);
 
 const shell = source.replace(section("unbuilt"), "").replace(section("markup"), (_, markup) => {
-  parts.markup = packed(withParts(markup));
+  // A browser that saves the running page leaves the text as it is, for www/boot.js to unpack again.
+  parts.markup = `<div id="content"></div>\n${asText("markup", withParts(markup))}`;
   return "<!-- build:markup -->";
 });
 const page = withParts(shell);
+const stray = page.match(/\P{ASCII}.*/u);
+if (stray) throw new Error(`Outside its markup the page must be ASCII. Escape the start of: ${stray[0].slice(0, 40)}`);
 
 mkdirSync(dirname(output), { recursive: true });
 writeFileSync(output, page);

@@ -16,14 +16,11 @@ export function withoutHashes(module, bindings) {
 }
 
 /**
- * Writes zstddec's own module as two letters to a byte, since base64 hides its repeats. `www/bytes.js` reads it back.
+ * Writes zstddec's own module in hexadecimal, since base64 hides its repeats. `www/bytes.js` reads it back.
  * @param {string} script
  */
 export function withPlainDecoder(script) {
   const base64 = script.match(/"(AGFzbQ[^"]{9999,})"/);
   if (!base64) throw new Error("zstddec no longer holds its module as base64.");
-  const letters = [...Buffer.from(base64[1], "base64")].map((byte) =>
-    String.fromCharCode(65 + (byte >> 4), 65 + (byte & 15)),
-  );
-  return script.replace(base64[1], letters.join(""));
+  return script.replace(base64[1], Buffer.from(base64[1], "base64").toString("hex"));
 }

@@ -23,6 +23,7 @@ pub enum ArticleView {
 }
 
 impl ArticleView {
+    #[inline(never)]
     pub fn new(settings: &Settings) -> Result<Self> {
         let on_line = |draw| Ok(Self::OnLine(Rc::new(Line::new(settings)?), draw));
         let in_proof = |draw| Ok(Self::InProof(Rc::new(Proof::new(settings)?), draw));
@@ -58,6 +59,7 @@ impl ArticleView {
         }
     }
 
+    #[inline(never)]
     pub fn figure(&self, settings: &Settings) -> Figure {
         match self {
             Self::Text => Figure::default(),

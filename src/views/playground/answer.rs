@@ -10,6 +10,7 @@ use crate::text::grouped;
 const MOST_IN_PICTURE: usize = 14;
 
 /// `names` has one for each entry of the user's x.
+#[inline(never)]
 pub fn figure(replay: &Replay, settings: &Settings, names: &[String]) -> Figure {
     let instance = &replay.instance;
     let column = |name: &str, ink, x: &[f64], objective: f64| {

@@ -29,6 +29,7 @@ pub struct Basins {
 
 impl Basins {
     /// The places are the `solutions`, and then wherever else many runs end.
+    #[inline(never)]
     pub fn new(runs: &SwarmRuns, solutions: &[Vec<Point>]) -> Self {
         let plan = &runs.plan;
         let in_shares =
@@ -70,6 +71,7 @@ fn time_index(runs: &SwarmRuns, replay: &Replay) -> usize {
 }
 
 /// Between the times that are kept, the runs `glide` or else wait.
+#[inline(never)]
 pub fn figure(swarm: Option<(&SwarmRuns, &Basins)>, replay: &Replay, glide: bool, aspect: f64) -> Figure {
     let Some((runs, basins)) = swarm else {
         return Figure { title: TITLE.into(), caption: "Computing the runs…".into(), ..Figure::default() };

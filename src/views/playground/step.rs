@@ -10,6 +10,7 @@ use crate::solver::Status;
 use crate::text::{brief, grouped};
 
 /// `revealed` rises from 0 to 1 as the four parts appear.
+#[inline(never)]
 pub fn figure(replay: &Replay, trace: &Trace, revealed: f64) -> Figure {
     let run = &trace.run;
     let name = &trace.label.name;

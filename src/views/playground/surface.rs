@@ -42,6 +42,7 @@ pub struct Surface {
 }
 
 impl Surface {
+    #[inline(never)]
     pub fn new(replay: &Replay, window: Window) -> Self {
         let disc = Window { half_width: RADIUS * window.half_width, ..window };
         let m = replay.problem.samples();
@@ -83,6 +84,7 @@ impl Surface {
     }
 
     /// Returns whether any work was left.
+    #[inline(never)]
     pub fn advance(&mut self, replay: &Replay, lambda: f64, budget: Budget) -> bool {
         let count = self.side() * self.side();
         while self.values.len() < count {
@@ -128,6 +130,7 @@ impl Surface {
         Terrain { side, heights: rows.flat_map(|row| &row[self.margin..][..side]).map(height).collect() }
     }
 
+    #[inline(never)]
     pub fn figure(&self, replay: &Replay, settings: &Settings) -> Figure {
         let (Some((lambda, terrain)), Some([_, high])) = (&self.terrain, self.range) else {
             return Figure {

@@ -105,6 +105,7 @@ impl Swarm {
     }
 
     /// Takes what has been computed, and asks for what the settings now describe. Returns whether it took any.
+    #[inline(never)]
     pub fn advance(&mut self, replay: &Replay, settings: &Settings, window: Window) -> bool {
         let finished = self.pending.take_if(|runs| !runs.job.borrow().is_running());
         let has_changed = finished.is_some();

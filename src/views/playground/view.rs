@@ -27,6 +27,8 @@ pub struct Playground {
     revealed: f64,
     /// Whether anything but the runs changed in the last frame.
     is_settling: bool,
+    /// Whether the last frame of playback ended before the next sample, with nothing new to draw.
+    pub is_between_steps: bool,
     /// The function in the envelope and model panels.
     slice: Rc<Slice>,
     /// One for each of the problem's exhibits.
@@ -64,13 +66,25 @@ impl Playground {
             }
             _ => 1.0,
         };
-        Ok(Self { replay, paths, animates, revealed, is_settling: false, slice, exhibit_tabs, answer_names })
+        Ok(Self {
+            replay,
+            paths,
+            animates,
+            revealed,
+            is_settling: false,
+            is_between_steps: false,
+            slice,
+            exhibit_tabs,
+            answer_names,
+        })
     }
 
     pub fn advance(&mut self, settings: &Settings, seconds: f64, budget: Budget) -> bool {
+        let shown_position = self.replay.has_caught_up().then(|| self.replay.position());
+        let revealed_before = self.revealed;
         let moved = self.replay.advance(settings, seconds, budget);
         let mapped = self.paths.advance(&self.replay, settings, seconds, self.animates, budget);
-        let was_revealing = self.revealed < 1.0;
+
         self.revealed = match settings.values().speed.factor() {
             _ if !self.animates => 1.0,
             _ if !self.replay.is_playing(settings) => (self.revealed + seconds / REVEAL_SECONDS).min(1.0),
@@ -81,7 +95,8 @@ impl Playground {
                     .min(1.0)
             }
         };
-        self.is_settling = mapped || was_revealing;
+        self.is_settling = mapped || revealed_before < 1.0;
+        self.is_between_steps = !self.is_settling && shown_position == Some(self.replay.position());
         moved || self.is_settling
     }
 

@@ -23,6 +23,7 @@ pub struct CostView {
 
 impl CostView {
     /// Of the user's own race, or else of every method that applies.
+    #[inline(never)]
     pub fn new(settings: &Settings) -> Result<Self> {
         let instance = settings.instance()?;
         let mut settings = settings.clone();

@@ -26,6 +26,7 @@ pub struct Pick {
 }
 
 impl StudyView {
+    #[inline(never)]
     pub fn new(settings: &Settings) -> Result<Self> {
         let figures = settings.values().figures;
         let sized = |size: &&[Setting]| {

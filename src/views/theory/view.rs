@@ -55,6 +55,7 @@ impl Probe {
 
 impl TheoryView {
     /// `kept` is a view whose results still hold.
+    #[inline(never)]
     pub fn new(settings: Settings, kept: Option<&Self>) -> Result<Self> {
         let settings = Rc::new(settings);
         if let Some(view) = kept {
@@ -90,6 +91,7 @@ impl TheoryView {
         [self.measurements.job.clone(), self.probe.job.clone()].into_iter().chain(morph).collect()
     }
 
+    #[inline(never)]
     pub fn advance(&mut self, budget: Budget) -> bool {
         self.morph.as_mut().is_some_and(|morph| morph.advance(budget))
     }
