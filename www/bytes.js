@@ -11,11 +11,4 @@ export function bytesOf(base64) {
 }
 
 /** zstddec reads its own code with this, since the build denies it `fetch`, which a host's policy may forbid. */
-export const Buffer = {
-  /** @param {string} hex As tools/build/shrink.js writes it. */
-  from(hex) {
-    // @ts-expect-error Browsers have it since 2025.
-    if (Uint8Array.fromHex) return /** @type {Uint8Array} */ (Uint8Array.fromHex(hex));
-    return Uint8Array.from(hex.match(/../g) ?? [], (digits) => parseInt(digits, 16));
-  },
-};
+export const Buffer = { from: bytesOf };

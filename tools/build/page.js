@@ -10,7 +10,7 @@ import { embeddedFonts } from "./fonts.js";
 import { lessonTemplate, readLessons } from "./lessons.js";
 import { formulaStyles, formulaTemplates, rustSource } from "./formulas.js";
 import { noticeList } from "./notices.js";
-import { withPlainDecoder, withoutHashes } from "./shrink.js";
+import { withoutHashes } from "./shrink.js";
 
 const STYLE_SHEETS = ["theme", "math", "layout", "controls", "dialogs", "modes", "mount", "article"];
 
@@ -81,7 +81,7 @@ const parts = {
     script('id="about-script"', bundled("www/about.js")),
     // Just before the script that hides it, so that it does not show while the page loads.
     read("www/requirements.html"),
-    script('id="boot"', withPlainDecoder(bundled("www/boot.js"))),
+    script('id="boot"', bundled("www/boot.js")),
   ].join("\n"),
 };
 

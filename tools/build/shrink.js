@@ -14,13 +14,3 @@ export function withoutHashes(module, bindings) {
     text.replace(IMPORT_HASH, (hash) => (hashes.includes(hash) ? `${hashes.indexOf(hash)}`.padStart(16, "0") : hash));
   return { module: Buffer.from(numbered(module.toString("latin1")), "latin1"), bindings: numbered(bindings) };
 }
-
-/**
- * Writes zstddec's own module in hexadecimal, since base64 hides its repeats. `www/bytes.js` reads it back.
- * @param {string} script
- */
-export function withPlainDecoder(script) {
-  const base64 = script.match(/"(AGFzbQ[^"]{9999,})"/);
-  if (!base64) throw new Error("zstddec no longer holds its module as base64.");
-  return script.replace(base64[1], Buffer.from(base64[1], "base64").toString("hex"));
-}
