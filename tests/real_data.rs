@@ -194,6 +194,58 @@ fn a_close_fit_is_run_until_it_settles() {
     assert_near(outcome.objective, outcome.minimum.unwrap(), 0.01);
 }
 
+/// Some best line passes through two of the points.
+fn best_line_by_brute_force(table: &Table) -> f64 {
+    let through = |p: &Vec<f64>, q: &Vec<f64>| {
+        let slope = (q[1] - p[1]) / (q[0] - p[0]);
+        absolute_loss(table, &[slope, p[1] - slope * p[0]])
+    };
+    let pairs = table.iter().flat_map(|p| table.iter().map(move |q| (p, q)));
+    pairs.filter(|(p, q)| p[0].abs() < q[0].abs()).map(|(p, q)| through(p, q)).fold(f64::INFINITY, f64::min)
+}
+
+#[test]
+fn a_row_far_from_the_others_is_reached() {
+    let mut draws = Draws(13);
+    for (rows, distance, noise) in [(12, 1e6, 1.0), (100, 1e3, 1.0), (100, 1e6, 1e-4), (40, 1e9, 1e-2)] {
+        let mut table = draws.table(rows, 2);
+        table[0][0] = distance;
+        table.iter_mut().for_each(|row| row[1] = 3.0 - 2.0 * row[0] + noise * row[1]);
+        assert_near(absolute_loss(&table, &fit(LAD, &table).x), best_line_by_brute_force(&table), 0.01);
+    }
+}
+
+#[test]
+fn rare_categories_are_fitted_by_their_medians() {
+    let mut draws = Draws(14);
+    let counts = [3, 1, 5, 1, 3, 1501];
+    let mut table = Table::new();
+    let mut least = 0.0;
+    for (category, count) in counts.into_iter().enumerate() {
+        let level = if count > 5 { 0.0 } else { 1e4 * draws.bell() };
+        let mut responses: Vec<f64> = (0..count).map(|_| level + draws.bell()).collect();
+        responses.sort_by(f64::total_cmp);
+        least += responses.iter().map(|b| (b - responses[count / 2]).abs()).sum::<f64>();
+        table
+            .extend(responses.iter().map(|b| (0..5).map(|j| f64::from(j == category)).chain([*b]).collect()));
+    }
+    assert_near(absolute_loss(&table, &fit(LAD, &table).x), least / table.len() as f64, 0.01);
+}
+
+#[test]
+fn the_minimum_is_found_among_rows_of_very_different_sizes() {
+    let mut draws = Draws(15);
+    let mut table = draws.table(8000, 11);
+    for row in &mut table {
+        let size = (4.0 * draws.bell()).exp();
+        row.iter_mut().for_each(|entry| *entry *= size);
+        row[10] = row[..10].iter().sum::<f64>() * draws.bell().exp();
+    }
+    let outcome = fit(LAD, &table);
+    assert!(outcome.minimum.unwrap() <= outcome.objective);
+    assert_near(absolute_loss(&table, &outcome.x), outcome.minimum.unwrap(), 0.01);
+}
+
 #[test]
 fn the_users_own_choices_are_built_on() {
     let table = correlated_table();
@@ -234,7 +286,7 @@ fn hedged_returns(periods: usize, assets: usize, own_risk: f64) -> Table {
 
 #[test]
 fn assets_that_hedge_one_another_reach_the_optimum() {
-    for (periods, assets, own_risk) in [(300, 10, 1e-2), (300, 10, 1e-4), (12, 20, 1.0)] {
+    for (periods, assets, own_risk) in [(300, 10, 1e-2), (300, 10, 1e-4), (12, 20, 1.0), (10, 16, 1e-3)] {
         let returns = hedged_returns(periods, assets, own_risk);
         let outcome = fit("problem=cvar", &returns);
         let (gamma, weights) = outcome.x.split_last().unwrap();

@@ -112,13 +112,21 @@ pub fn minimize(
 }
 
 impl<'a> Search<'a> {
-    fn new(rows: Matrix, targets: &'a [f64], terms: &'a [Term], x: Vec<f64>, product: f64) -> Self {
+    fn new(rows: Matrix, targets: &'a [f64], terms: &'a [Term], x: Vec<f64>, typical_term: f64) -> Self {
         let mut search = Self { rows, targets, terms, x, slacks: Vec::new() };
+        let arguments = search.arguments();
+        // With smaller products than the mean term, a few large terms would keep every step short.
+        let size = |(z, term): (&f64, &Term)| match *term {
+            Term::Kink { low, high } => (low * z).max(high * z),
+            _ => 0.0,
+        };
+        let product =
+            typical_term.max(arguments.iter().zip(terms).map(size).sum::<f64>() / terms.len() as f64);
         let central = |(z, term): (f64, &Term)| match *term {
             Term::Kink { low, high } => Slacks::central(z, high - low, product),
             _ => Slacks::default(),
         };
-        search.slacks = search.arguments().into_iter().zip(terms).map(central).collect();
+        search.slacks = arguments.into_iter().zip(terms).map(central).collect();
         search
     }
 

@@ -50,11 +50,16 @@ pub fn find_minimum(instance: &Instance) -> Option<Minimum> {
 /// The problem as a linear program, if its regularizer is convex and its normal equations are small enough.
 fn convex_form(instance: &Instance) -> Option<PiecewiseLinear<'_>> {
     let problem = instance.problem.closed_forms().piecewise_linear()?;
+    (instance.penalty().weak_convexity() == 0.0 && !is_too_large_to_search(instance)).then_some(problem)
+}
+
+/// Whether it is piecewise linear, but with normal equations that would take too long.
+pub fn is_too_large_to_search(instance: &Instance) -> bool {
     let dimension = instance.problem.dimension() as f64;
     let penalty_rows = if instance.penalty().is_zero() { 0.0 } else { dimension };
     let rows = instance.problem.samples() as f64 + penalty_rows;
     let work = rows * dimension * dimension.min(rows) / 2.0;
-    (instance.penalty().weak_convexity() == 0.0 && work <= MOST_ITERATION_WORK).then_some(problem)
+    work > MOST_ITERATION_WORK && instance.problem.closed_forms().piecewise_linear().is_some()
 }
 
 /// What is known of the minimum so far.

@@ -194,7 +194,8 @@ impl PanelView {
             if figure.steering.is_some() {
                 listeners::listen_for_steering(&self.plot);
             }
-            dom::toggle(&self.element, "data-blank", figure.x.title.is_empty() && figure.notice.is_some());
+            let is_blank = figure.x.title.is_empty() && figure.table.is_none() && figure.notice.is_some();
+            dom::toggle(&self.element, "data-blank", is_blank);
             self.part(".notice").set_inner_html(&figure.notice.as_ref().map_or(String::new(), notice));
         }
     }

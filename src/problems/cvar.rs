@@ -203,9 +203,13 @@ impl Problem for Cvar {
     fn cost(&self) -> Cost {
         // A step needs projections in the tail, and at as many periods on its edge as there are assets.
         let assets = self.assets() as f64;
-        let projections = 0.1 + 2.0 * (self.tail + assets / self.samples() as f64);
+        let edge = (assets / self.samples() as f64).min(1.0);
+        let projections = 0.1 + 2.0 * (self.tail + edge);
+        // The fewer the periods, the more assets a projection takes out of the calmest portfolio or puts in.
+        let exchanges = 0.4 * edge * assets;
+        let projection = assets * (assets + exchanges * exchanges);
         let whitening =
-            if self.holdings.is_whitened() { 400 + (projections * assets * assets) as usize } else { 0 };
+            if self.holdings.is_whitened() { 400 + (projections * projection) as usize } else { 0 };
         Cost { step: 15 * self.dimension() + whitening, jacobian_entries: self.dimension() }
     }
 }

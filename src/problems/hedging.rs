@@ -4,7 +4,7 @@
 use crate::kernels::{Basis, Matrix, SimplexProjection, dot, norm, scale};
 
 /// A projection takes some multiple of the square of this.
-pub const MOST_ASSETS: usize = 200;
+pub const MOST_ASSETS: usize = 300;
 /// Each asset counts as having this much risk of its own, so that the change of variables is invertible.
 const LEAST_RISK: f64 = 1e-5;
 /// Smaller holdings are rounding error.

@@ -16,6 +16,7 @@ mod rescaling;
 mod robust_fit;
 mod suggestion;
 
+mod absolute_steps;
 mod blind_deconvolution;
 mod covariance;
 mod crowded_directions;

@@ -1,14 +1,21 @@
-//! Short runs of prox-linear that find a start and a step size for a user's data.
+//! Runs of prox-linear that find a start, a step size and a length for a user's data.
 
+use crate::analysis::minimum::find_minimum;
 use crate::kernels::{Random, Stream, dot, median_size};
 use crate::methods::PROX_LINEAR;
-use crate::oracle::Instance;
+use crate::oracle::{Instance, Minimum};
+use crate::schema::MOST_EPOCHS;
 use crate::solver::{Plan, Run, RunSpec};
 use crate::steps::Linearization;
 use std::sync::Arc;
 
 /// The multiplications in all pilot runs together: a few tenths of a second.
 const PILOT_WORK: f64 = 3e8;
+/// The same for all trials of a whole run: about a second.
+const TRIAL_WORK: f64 = 2e9;
+const MOST_SOLVED_ENTRIES: usize = 210_000;
+/// A run that ends this share above the optimum is lengthened. It leaves room below the 1% that counts as settled.
+const NEAR_OPTIMUM: f64 = 0.004;
 /// A shorter run says little about a longer one.
 const FEWEST_EPOCHS: u64 = 25;
 /// How many samples tell the typical loss and slope.
@@ -101,4 +108,30 @@ pub fn race(
         }
     }
     best.map(|(_, winner)| winner)
+}
+
+/// None if finding it would take more than a second or so.
+pub fn quick_minimum(instance: &Instance) -> Option<Minimum> {
+    let entries = instance.problem.samples() * instance.problem.dimension();
+    (entries <= MOST_SOLVED_ENTRIES).then(|| find_minimum(instance)).flatten()
+}
+
+/// Triples the `epochs` while the run ends far from the optimum, for as long as there is time to try it.
+pub fn epochs_to_optimum(instance: &Arc<Instance>, mut epochs: u64, plan: &dyn Fn(u64) -> Plan) -> u64 {
+    let mut affordable = (TRIAL_WORK / epoch_work(instance)) as u64;
+    let Some(minimum) = (epochs <= affordable).then(|| quick_minimum(instance)).flatten() else {
+        return epochs;
+    };
+    let rounding = 1e-13 * (instance.objective(&instance.start) - minimum.value);
+    let tolerance = (NEAR_OPTIMUM * minimum.value.abs()).max(rounding);
+    while epochs <= affordable && epochs < MOST_EPOCHS {
+        affordable -= epochs;
+        let mut run = Run::unchecked(instance.clone(), prox_linear(plan(epochs)));
+        while run.advance(u64::MAX) {}
+        if run.epoch_objective - minimum.value <= tolerance {
+            break;
+        }
+        epochs = (3 * epochs).min(MOST_EPOCHS);
+    }
+    epochs
 }

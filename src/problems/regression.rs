@@ -3,6 +3,7 @@
 //! Least absolute deviations, |⟨aᵢ, x⟩ − bᵢ|, is convex. The Cauchy loss, (δ²/2)·log(1 + (⟨aᵢ, x⟩ − bᵢ)²/δ²), is smooth
 //! and not convex.
 
+use super::absolute_steps;
 use super::forms::linear_multiplier;
 use super::observations::Observations;
 use super::recipe::mean_size;
@@ -121,22 +122,21 @@ fn suggest_model(suggestion: &mut Suggestion) {
     // On the simplex the coefficients are shares of a whole, and an intercept is not one.
     let are_shares = suggestion.values.regularizer == RegularizerKind::Simplex;
     suggestion.propose(Intercept(constant_column(predictors).is_none() && !start_has_none && !are_shares));
-    suggestion.propose_whitening();
+    suggestion.propose_scaling(DataScaling::Whiten);
     suggestion.propose(Panels(OtherPanels::Recovery));
 }
 
 fn suggest_absolute(suggestion: &mut Suggestion) -> Result<()> {
     suggest_model(suggestion);
     suggestion.propose(TrueGap(true));
-    // The optimum fits as many rows as there are unknowns. The fewer rows are left, the harder it is to reach.
-    let predictors = &suggestion.data.parts[0];
-    let (rows, columns) = (predictors.rows() as f64, predictors.columns() as f64);
-    let hardness = if rows > columns + 1.0 { rows / (rows - columns) } else { 1.0 };
-    let search = StepSearch {
-        fewest_steps_per_unknown: 800.0 * hardness,
-        ..StepSearch::starting_at(&[StartKind::Zero])
+    let regression = Regression::new(&suggestion.recipe(), false)?;
+    let is_whitened = suggestion.values.scaling == DataScaling::Whiten;
+    let search = if is_whitened && suggestion.chooses_steps() {
+        absolute_steps::for_whitened(&regression.a, &regression.b)
+    } else {
+        absolute_steps::by_pilots(&regression.a)
     };
-    suggestion.propose_steps(|recipe| build(recipe, false), &search).map(drop)
+    suggestion.propose_steps_for(Arc::new(regression), &search).map(drop)
 }
 
 /// The width of the Cauchy loss that suits the recipe's data, which is measured with a width of one.
@@ -151,7 +151,7 @@ fn width_for(recipe: &Recipe) -> Result<f64> {
 
 fn suggest_smooth(suggestion: &mut Suggestion) -> Result<()> {
     suggest_model(suggestion);
-    let width = width_for(&Recipe { values: &suggestion.values, data: Some(suggestion.data) })?;
+    let width = width_for(&suggestion.recipe())?;
     suggestion.propose(LossWidth(width));
     let search = StepSearch {
         multiples: &[0.01, 0.1, 1.0, 1e-3, 1e-4],

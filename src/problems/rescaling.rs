@@ -7,9 +7,6 @@ use crate::kernels::{Basis, Matrix, median_size, quantile, scale};
 use crate::schema::{DataScaling, RegularizerKind};
 use std::sync::Arc;
 
-/// Whitening takes this many multiplications at most, since the page waits for it. A 10 MB table seldom needs more.
-const MOST_WHITENING_WORK: f64 = 3e9;
-
 #[derive(Clone)]
 pub struct Rescaling {
     scaling: DataScaling,
@@ -28,11 +25,6 @@ pub struct Rescaling {
 struct Centre {
     column: usize,
     coefficient: f64,
-}
-
-/// Whether whitening is quick enough. If not, the columns are only scaled.
-pub fn can_whiten(a: &Matrix) -> bool {
-    a.entries().len() as f64 * a.rows().min(a.columns()) as f64 <= MOST_WHITENING_WORK
 }
 
 /// The last column that holds one number throughout, other than zero.
@@ -84,7 +76,7 @@ impl Rescaling {
     }
 
     fn rescale_columns(&mut self, a: &mut Arc<Matrix>, constant: Option<usize>) {
-        let whitens = self.scaling == DataScaling::Whiten && can_whiten(a);
+        let whitens = self.scaling == DataScaling::Whiten;
         let pivots = if whitens { usize::MAX } else { usize::from(constant.is_some()) };
         let (basis, q) = Basis::of(a, constant.unwrap_or(0), pivots);
         self.bases.push(basis);

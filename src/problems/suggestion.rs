@@ -2,11 +2,10 @@
 
 use super::kind::Build;
 use super::pilot::{self, Typical};
-use super::rescaling::can_whiten;
 use super::{Dataset, Recipe};
 use crate::error::Result;
 use crate::kernels::median_size;
-use crate::oracle::Instance;
+use crate::oracle::{Instance, Problem};
 use crate::schema::Setting::{self, *};
 use crate::schema::{DataScaling, Key, RegularizerKind, ScheduleKind, StartKind, StepSpacing, Values};
 use crate::solver::{self, Length, Plan};
@@ -19,7 +18,7 @@ const RUN_WORK: f64 = 2e9;
 const MOST_RUN_WORK: f64 = 2e10;
 const FEWEST_EPOCHS: f64 = 20.0;
 /// Each epoch is a point to plot. A run may be lengthened to twice this.
-const MOST_EPOCHS: f64 = 5000.0;
+const MOST_WANTED_EPOCHS: f64 = 5000.0;
 /// The same where accuracy depends on it.
 const MOST_NEEDED_EPOCHS: f64 = 20_000.0;
 
@@ -41,6 +40,8 @@ pub struct StepSearch {
     pub settled_multiple: Option<f64>,
     /// For a problem whose objective is least where it fits large outliers: pilot runs count no loss as more.
     pub loss_cap: Option<f64>,
+    /// In place of pilot runs, a run that is quick enough to try is lengthened until it ends near the optimum.
+    pub aims_at_optimum: bool,
 }
 
 impl StepSearch {
@@ -54,6 +55,23 @@ impl StepSearch {
             fewest_steps_per_unknown: 0.0,
             settled_multiple: Some(1e-3),
             loss_cap: None,
+            aims_at_optimum: false,
+        }
+    }
+
+    /// For a convex problem that knows its first and last step size. The two counts are as in the fields, but for
+    /// each decade between those.
+    pub fn between(first: f64, last: f64, steps_per_unknown: f64, fewest_steps_per_unknown: f64) -> Self {
+        let decades = libm::log10(first / last);
+        Self {
+            step_size: Some(first),
+            multiples: &[1.0],
+            last_multiple: last / first,
+            steps_per_unknown: decades * steps_per_unknown,
+            fewest_steps_per_unknown: decades * fewest_steps_per_unknown,
+            settled_multiple: None,
+            aims_at_optimum: true,
+            ..Self::starting_at(&[StartKind::Zero])
         }
     }
 }
@@ -91,6 +109,16 @@ fn valid_step(step_size: f64) -> f64 {
 }
 
 impl Suggestion<'_> {
+    pub fn recipe(&self) -> Recipe<'_> {
+        Recipe { values: &self.values, data: Some(self.data) }
+    }
+
+    /// Whether the user has left it the step size and the schedule to choose.
+    pub fn chooses_steps(&self) -> bool {
+        !self.is_kept(Key::StepSize)
+            && (!self.is_kept(Key::Schedule) || self.values.schedule == ScheduleKind::Geometric)
+    }
+
     pub fn is_kept(&self, key: Key) -> bool {
         self.kept.contains(&key)
     }
@@ -110,39 +138,47 @@ impl Suggestion<'_> {
         self.propose(Scaling(if is_regularized { DataScaling::None } else { scaling }));
     }
 
-    /// The scaling that makes the columns independent, or as near to that as is quick.
-    pub fn propose_whitening(&mut self) {
-        let is_quick = self.data.parts.iter().all(|part| can_whiten(part));
-        self.propose_scaling(if is_quick { DataScaling::Whiten } else { DataScaling::Columns });
-    }
-
     /// All the rest, for data that ends with measurements quadratic in x. A long x can fit a huge outlier
     /// there, and gain more than it loses on all other rows.
     pub fn propose_for_quadratic(&mut self, build: Build, starts: &'static [StartKind]) -> Result<()> {
-        self.propose_whitening();
+        self.propose_scaling(DataScaling::Whiten);
         let measurements = self.data.parts[self.data.parts.len() - 1].entries();
         let loss_cap = median_size(measurements.iter().copied()).map(|size| 100.0 * size);
         self.propose_steps(build, &StepSearch { loss_cap, ..StepSearch::starting_at(starts) }).map(drop)
     }
 
     /// Proposes the start, the steps, the length and the ranges of the step size. Returns the answer of the
-    /// pilot run with them in the user's units, if there was time for one.
+    /// pilot run with them in the user's units, if there was one.
     pub fn propose_steps(&mut self, build: Build, search: &StepSearch) -> Result<Option<Vec<f64>>> {
+        self.propose_steps_for(build(&self.recipe())?, search)
+    }
+
+    /// The same for a problem that is already built from [`Self::recipe`].
+    pub fn propose_steps_for(
+        &mut self,
+        problem: Arc<dyn Problem>,
+        search: &StepSearch,
+    ) -> Result<Option<Vec<f64>>> {
         self.propose(Schedule(ScheduleKind::Geometric));
-        let problem = build(&Recipe { values: &self.values, data: Some(self.data) })?;
         let mut candidates = Vec::new();
         let mut instances = Vec::new();
         let is_start_kept = self.is_kept(Key::Start) || self.is_kept(Key::X0);
         for &start in &search.starts[..if is_start_kept { 1 } else { search.starts.len() }] {
             self.propose(Start(start));
-            let instance =
-                Recipe { values: &self.values, data: Some(self.data) }.instance(problem.clone())?;
+            let instance = self.recipe().instance(problem.clone())?;
             candidates.extend(self.candidates(&instance, search));
             instances.resize(candidates.len(), Arc::new(instance));
         }
         let mut epochs = self.epochs(&instances[0], search);
         let plan = |index: usize, epochs| self.plan(&candidates[index], epochs);
-        let winner = pilot::race(&instances, epochs, search.loss_cap, &plan);
+        let winner = if search.aims_at_optimum {
+            if !self.is_kept(Key::Epochs) {
+                epochs = pilot::epochs_to_optimum(&instances[0], epochs, &|epochs| plan(0, epochs));
+            }
+            None
+        } else {
+            pilot::race(&instances, epochs, search.loss_cap, &plan)
+        };
         let index = winner.as_ref().map_or(0, |winner| winner.index);
         let candidate = &candidates[index];
         let instance = &instances[index];
@@ -199,7 +235,7 @@ impl Suggestion<'_> {
         let needed = search.fewest_steps_per_unknown * instance.problem.dimension() as f64
             / instance.problem.samples() as f64;
         let epochs = wanted
-            .clamp(FEWEST_EPOCHS, MOST_EPOCHS)
+            .clamp(FEWEST_EPOCHS, MOST_WANTED_EPOCHS)
             .max(needed.min(MOST_NEEDED_EPOCHS))
             .min(MOST_RUN_WORK / work);
         round_to(epochs, 2).max(1.0) as u64

@@ -13,5 +13,5 @@ pub use choices::*;
 #[cfg(feature = "web")]
 pub use field::{Accepts, Group, Slider};
 pub use stored::Choice;
-pub use table::{Key, Race, RaceEntry, Setting, Values};
+pub use table::{Key, MOST_EPOCHS, Race, RaceEntry, Setting, Values};
 pub use value::Value;

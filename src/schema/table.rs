@@ -16,6 +16,8 @@ use crate::text::quoted;
 use std::borrow::Cow;
 use strum::VariantArray;
 
+pub const MOST_EPOCHS: u64 = 100_000;
+
 const STEP: Accepts = Real(1e-30, 1e30);
 const RANGE: Accepts = Numbers { least: 1e-30, most: 1e30, longest: 2 };
 const PLACE: Accepts = Numbers { least: -1e15, most: 1e15, longest: 2 };
@@ -67,7 +69,7 @@ define_settings! {
     Start start: StartKind = StartKind::Random, Field::new(Start, "Start", OneOf);
     X0 x0: Option<List> = None, Field::new(Start, "Starting point", POINT);
 
-    Epochs epochs: u64 = 100, Field::new(Plan, "Epochs", Whole(0, 100_000));
+    Epochs epochs: u64 = 100, Field::new(Plan, "Epochs", Whole(0, MOST_EPOCHS));
     Schedule schedule: ScheduleKind = ScheduleKind::Constant, Field::new(Plan, "Schedule", OneOf);
     Decay decay: f64 = 0.95, Field::new(Plan, "Decay per epoch", Real(1e-6, 1.0)).slider(0.5, 1.0);
     RhoBar rho_bar: Option<f64> = None, Field::new(Plan, "ρ̄ (blank: 2τ + 2η)", Real(1e-9, 1e12));

@@ -16,6 +16,7 @@ mod steps;
 mod study;
 mod suggesting;
 mod theory;
+mod verdict;
 
 use crate::kernels::{Random, axpy, dot, squared_distance};
 use crate::methods::{METHODS, MethodKind, Step};

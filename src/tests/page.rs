@@ -274,8 +274,16 @@ fn a_run_plays_for_ten_seconds_and_then_asks_for_no_frame() {
 }
 
 #[test]
+fn frames_between_steps_draw_nothing() {
+    let mut browser = FakeBrowser::new(&["problem=formula&epochs=100"], 0.1);
+    let frames = browser.play(2000).len();
+    assert!(frames > 500 && browser.position(0) == 100, "{frames}");
+    assert_eq!(browser.screens[0].drawn, 2 * 100, "both panels, once for each step");
+}
+
+#[test]
 fn a_heavy_run_slows_its_playhead_and_keeps_its_frames_short() {
-    let mut browser = FakeBrowser::new(&["problem=picture"], 0.5);
+    let mut browser = FakeBrowser::new(&["problem=picture&output=average"], 0.5);
     browser.tick_ms = 0.2;
     let durations = browser.play(60);
     assert!(durations[1..].iter().all(|duration| *duration < 6.5), "{durations:?}");
@@ -286,7 +294,7 @@ fn a_heavy_run_slows_its_playhead_and_keeps_its_frames_short() {
 
 #[test]
 fn slow_scenes_take_turns_and_one_out_of_view_waits() {
-    let mut browser = FakeBrowser::new(&[""; 5], 4.0);
+    let mut browser = FakeBrowser::new(&["epochs=1000"; 5], 4.0);
     browser.screens[4].in_view = false;
     let durations = browser.play(42);
     assert!(durations.iter().all(|duration| *duration <= 12.0), "{durations:?}");

@@ -46,6 +46,7 @@ pub fn figure(replay: &Replay, settings: &Settings, names: &[String]) -> Figure 
         title: "The answer".into(),
         caption: "In your data’s own units.".into(),
         status: remarks.join(" "),
+        notice: verdict::longer_run(replay, settings),
         marks: marks(&table),
         table: Some(table),
         ..Figure::default()

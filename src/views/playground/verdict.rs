@@ -2,24 +2,26 @@
 
 use super::Replay;
 use super::trace::Trace;
+use crate::analysis::minimum::is_too_large_to_search;
 use crate::kernels::norm;
 use crate::oracle::{Certainty, Instance, Minimum};
-use crate::plots::extent;
-use crate::settings::Settings;
+use crate::plots::{Notice, Remedy, extent};
+use crate::schema::{MOST_EPOCHS, ScheduleKind, Setting};
+use crate::settings::{Edit, Settings};
 use crate::solver::Status;
 use crate::steps::Regularizer;
-use crate::text::listed;
+use crate::text::{listed, round_to};
 
 /// How far above the optimum, as a share of it, an answer may be.
 const TOLERANCE: f64 = 0.01;
 /// The share of the initial gap that may remain, where the optimum's own size means nothing.
 const REMAINDER: f64 = 1e-3;
 
-/// For the user's own data or function, once every run has ended.
-pub fn remarks(replay: &Replay, settings: &Settings) -> Vec<String> {
+/// The runs that ended without settling. None but for the user's own data or function, once every run has ended.
+fn unsettled<'a>(replay: &'a Replay, settings: &Settings) -> Option<Vec<&'a str>> {
     let is_own = settings.data.is_some() || replay.search.is_some();
     if !is_own || replay.traces.iter().any(|trace| trace.run.status().is_none()) {
-        return Vec::new();
+        return None;
     }
     let minimum = replay.minimum();
     let is_unsettled = |trace: &&Trace| {
@@ -27,11 +29,37 @@ pub fn remarks(replay: &Replay, settings: &Settings) -> Vec<String> {
         trace.run.status() == Some(Status::Finished)
             && !has_settled(&replay.instance, &objectives, minimum.as_ref())
     };
-    let unsettled: Vec<&str> =
-        replay.traces.iter().filter(is_unsettled).map(|trace| &*trace.label.name).collect();
+    Some(replay.traces.iter().filter(is_unsettled).map(|trace| &*trace.label.name).collect())
+}
+
+/// Offers a run three times as long, through the same step sizes, if none has come near a proven optimum.
+pub fn longer_run(replay: &Replay, settings: &Settings) -> Option<Notice> {
+    let values = settings.values();
+    let is_proven = matches!(replay.minimum()?.certainty, Certainty::Proven(_));
+    let none_settled = unsettled(replay, settings)?.len() == replay.traces.len();
+    let epochs = (3 * values.epochs).min(MOST_EPOCHS);
+    if !is_proven || !none_settled || values.schedule != ScheduleKind::Geometric || epochs == values.epochs {
+        return None;
+    }
+    let decay = libm::pow(values.decay, values.epochs as f64 / epochs as f64);
+    let edits = [Setting::Epochs(epochs), Setting::Decay(round_to(1.0 - round_to(1.0 - decay, 3), 12))]
+        .map(Edit::Set)
+        .into();
+    Some(Notice {
+        text: "No run came within 1% of the optimum.".into(),
+        remedy: Some(Remedy { label: "Run longer", edits }),
+    })
+}
+
+pub fn remarks(replay: &Replay, settings: &Settings) -> Vec<String> {
+    let Some(unsettled) = unsettled(replay, settings) else { return Vec::new() };
+    let minimum = replay.minimum();
     let mut remarks = Vec::new();
     if !unsettled.is_empty() {
         remarks.push(format!("Not settled: {}.", listed(&unsettled)));
+    }
+    if is_too_large_to_search(&replay.instance) {
+        remarks.push("Unchecked: the table is too large for its optimum to be found.".into());
     }
     let best = replay.traces.iter().min_by(|a, b| a.run.epoch_objective.total_cmp(&b.run.epoch_objective));
     let answer =
