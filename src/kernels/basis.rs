@@ -11,6 +11,7 @@ const BLOCK: usize = 8;
 
 /// The triangular R of A = QR. It is invertible whatever the rank of A, and Ax = Q(Rx).
 #[derive(Clone)]
+#[cfg_attr(feature = "web", derive(serde::Serialize, serde::Deserialize))]
 pub struct Basis {
     /// In the order in which they were taken.
     columns: Vec<Column>,
@@ -19,6 +20,7 @@ pub struct Basis {
 }
 
 #[derive(Clone)]
+#[cfg_attr(feature = "web", derive(serde::Serialize, serde::Deserialize))]
 struct Column {
     index: usize,
     /// The root mean square of what the pivots leave of it. For a dependent column, that of the whole.

@@ -182,6 +182,7 @@ impl Pace {
         } else if results_changed && scene.sidebar_shows_results() {
             screen.show_sidebar(page);
         }
+        let may_move = screen.is_live() && !page.is_held(screen.scene());
         let Some(scene) = page.scene_mut(screen.scene()) else { return false };
 
         let is_playback = scene.is_playing() && !settings_changed;
@@ -189,7 +190,7 @@ impl Pace {
         let budget = || clock() - begun < if answers_input { INPUT_DRAWING_MS } else { PLAYBACK_DRAWING_MS };
         let only_draws = take(&mut self.drawing_is_owed) && is_playback;
         let solving_time = if settings_changed { INPUT_SOLVING_MS } else { PLAYBACK_SOLVING_MS };
-        let moved = only_draws || self.solve(time, scene, screen.is_live(), solving_time, clock);
+        let moved = only_draws || self.solve(time, scene, may_move, solving_time, clock);
         let has_changed = moved && !scene.is_between_steps();
         self.drawing_is_owed =
             is_playback && has_changed && !only_draws && clock() - begun >= LONG_SOLVING_MS;
@@ -212,10 +213,10 @@ impl Pace {
     }
 
     /// Returns whether anything moved.
-    fn solve(&mut self, time: f64, scene: &mut Scene, is_live: bool, allowance: f64, clock: Clock) -> bool {
+    fn solve(&mut self, time: f64, scene: &mut Scene, may_move: bool, allowance: f64, clock: Clock) -> bool {
         let begun = clock();
         let seconds = self.last_move.map_or(0.016, |last| ((time - last) / 1000.0).clamp(0.0, 0.1));
-        let moved = is_live && scene.advance(seconds, &|| clock() - begun < allowance);
+        let moved = may_move && scene.advance(seconds, &|| clock() - begun < allowance);
         self.last_move = (moved && !scene.is_at_rest()).then_some(time);
         moved
     }

@@ -86,7 +86,13 @@ impl Page {
     pub fn jobs(&self, id: SceneId) -> Vec<SharedJob> {
         let suggesting =
             self.suggesting.iter().filter(|_| id == SceneId::MAIN).map(|waiting| waiting.job.clone());
-        suggesting.chain(self.scene(id).map(Scene::jobs).unwrap_or_default()).collect()
+        let own = self.scene(id).filter(|_| !self.is_held(id)).map(Scene::jobs);
+        suggesting.chain(own.unwrap_or_default()).collect()
+    }
+
+    /// While settings are chosen for a table, its runs wait. They would take the cores, only to be replaced.
+    pub fn is_held(&self, id: SceneId) -> bool {
+        self.awaited_settings(id).is_some_and(|settings| settings.data.is_some())
     }
 
     /// The settings that the user has asked for, while the scene waits for the rest to be chosen.

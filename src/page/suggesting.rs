@@ -63,6 +63,9 @@ impl Suggesting {
         let mut draft = edited(settings, &self.edits)?;
         if let Ok(suggestions) = self.job.borrow_mut().take(self.ticket) {
             draft.adopt_suggestions(&suggestions.settings()?)?;
+            if let Some(data) = &self.draft.data {
+                suggestions.whitened.into_iter().for_each(|part| data.whitened.keep(part));
+            }
         }
         Ok(draft)
     }

@@ -1,5 +1,6 @@
 //! A user's own data, and the shape that each problem expects of it.
 
+use super::whitened::WhitenedParts;
 use crate::error::{Result, refuse};
 use crate::kernels::Matrix;
 use crate::text::{exact, grouped};
@@ -36,6 +37,8 @@ pub struct Dataset {
     pub parts: Vec<Arc<Matrix>>,
     /// The names of the first part's columns, or none.
     pub names: Vec<String>,
+    #[cfg_attr(feature = "web", serde(skip))]
+    pub whitened: WhitenedParts,
 }
 
 impl Dataset {
@@ -63,6 +66,6 @@ impl Dataset {
         if !names.is_empty() && names.len() != parts[0].columns() {
             refuse!("data", "data.names has {} names for {} columns", names.len(), parts[0].columns());
         }
-        Ok(Self { parts, names })
+        Ok(Self { parts, names, whitened: WhitenedParts::default() })
     }
 }

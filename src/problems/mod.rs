@@ -15,6 +15,7 @@ mod recipe;
 mod rescaling;
 mod robust_fit;
 mod suggestion;
+mod whitened;
 
 mod absolute_steps;
 mod blind_deconvolution;
@@ -36,3 +37,5 @@ pub use exhibit::{Line, LineFit, Scatter};
 pub use illustrated::{Illustrated, Plane};
 pub use kind::{Kind, Oversampling, PictureInput, Surprise};
 pub use recipe::Recipe;
+#[cfg(feature = "web")]
+pub use whitened::Whitened;

@@ -15,7 +15,7 @@ const PILOT_WORK: f64 = 3e8;
 const TRIAL_WORK: f64 = 2e9;
 const MOST_SOLVED_ENTRIES: usize = 210_000;
 /// A run that ends this share above the optimum is lengthened. It leaves room below the 1% that counts as settled.
-const NEAR_OPTIMUM: f64 = 0.004;
+const NEAR_OPTIMUM: f64 = 0.002;
 /// A shorter run says little about a longer one.
 const FEWEST_EPOCHS: u64 = 25;
 /// How many samples tell the typical loss and slope.

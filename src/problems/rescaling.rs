@@ -12,7 +12,7 @@ pub struct Rescaling {
     scaling: DataScaling,
     is_regularized: bool,
     /// One for each block of x in turn, repeated as often as x is long. None for raw data.
-    bases: Vec<Basis>,
+    bases: Vec<Arc<Basis>>,
     /// The user's size of one unit of the solver's b.
     pub unit: f64,
     /// The same for x.
@@ -57,7 +57,7 @@ impl Rescaling {
             b.iter_mut().for_each(|b| *b -= median);
             rescaling.centre = Some(Centre { column, coefficient: median / a.row(0)[column] });
         }
-        rescaling.rescale_columns(a, constant);
+        rescaling.rescale_columns(recipe, a, constant);
         rescaling.rescale_measurements(b);
         rescaling.length = rescaling.unit;
         rescaling
@@ -69,18 +69,24 @@ impl Rescaling {
         if rescaling.is_raw() {
             return rescaling;
         }
-        matrices.iter_mut().for_each(|a| rescaling.rescale_columns(a, None));
+        matrices.iter_mut().for_each(|a| rescaling.rescale_columns(recipe, a, None));
         rescaling.rescale_measurements(b);
         rescaling.length = rescaling.unit.sqrt();
         rescaling
     }
 
-    fn rescale_columns(&mut self, a: &mut Arc<Matrix>, constant: Option<usize>) {
-        let whitens = self.scaling == DataScaling::Whiten;
-        let pivots = if whitens { usize::MAX } else { usize::from(constant.is_some()) };
-        let (basis, q) = Basis::of(a, constant.unwrap_or(0), pivots);
+    /// Takes the data's parts in their order.
+    fn rescale_columns(&mut self, recipe: &Recipe, a: &mut Arc<Matrix>, constant: Option<usize>) {
+        let first = constant.unwrap_or(0);
+        let (basis, q) = match recipe.data {
+            Some(data) if self.scaling == DataScaling::Whiten => data.whitened.of(self.bases.len(), a, first),
+            _ => {
+                let (basis, q) = Basis::of(a, first, usize::from(constant.is_some()));
+                (Arc::new(basis), Arc::new(q))
+            }
+        };
         self.bases.push(basis);
-        *a = Arc::new(q);
+        *a = q;
     }
 
     fn rescale_measurements(&mut self, b: &mut [f64]) {

@@ -1,8 +1,10 @@
-//! The page's choice of settings for a typed function, beside the user's own.
+//! The page's choice of settings for a typed function or a table, beside the user's own.
 
 use super::page::{MAIN, link, open, set};
+use crate::kernels::{Matrix, Random};
 use crate::page::{Command, Message, Page};
-use crate::schema::Setting;
+use crate::problems::Dataset;
+use crate::schema::{ProblemId, Setting};
 use crate::settings::Edit;
 use crate::work::Worker;
 
@@ -45,4 +47,27 @@ fn a_link_is_opened_as_it_is() {
     let mut page = open("v=1&problem=formula&formula=x^4-2x^2");
     reply(&mut page);
     assert!(page.main().settings.values().suggested.is_none());
+}
+
+#[test]
+fn a_table_waits_for_its_settings_and_takes_the_workers_whitening() {
+    let (problem, mut random) = (ProblemId::LeastAbsoluteDeviations, Random::for_test(1));
+    let parts = [3, 1].map(|columns| Matrix::normal(30, columns, &mut random).into());
+    let data = Dataset::new(problem.kind().layout, parts.into(), Vec::new()).unwrap();
+    let mut page = open("");
+    page.update(Message::UseData { problem, file_name: "table.csv".into(), data }).unwrap();
+    assert!(page.is_held(MAIN) && page.jobs(MAIN).len() == 1);
+    reply(&mut page);
+    assert!(!page.is_held(MAIN) && link(&page).contains("scaling=whiten"));
+
+    // What the worker sent serves as the page's own would.
+    let mut afresh = page.main().settings.clone();
+    let mut data = Dataset::clone(afresh.data.as_ref().unwrap());
+    assert_eq!(std::mem::take(&mut data.whitened).all().len(), 1);
+    afresh.data = Some(data.into());
+    let x = random.normals(4);
+    assert_eq!(
+        page.main().replay().unwrap().instance.objective(&x),
+        afresh.instance().unwrap().objective(&x)
+    );
 }

@@ -5,6 +5,7 @@ use super::task::{Task, TaskKind};
 use crate::analysis::minimum::find_minimum;
 use crate::error::Result;
 use crate::oracle::Minimum;
+use crate::problems::Whitened;
 use crate::schema::{Setting, Value};
 use crate::settings::{Settings, saved};
 use serde::{Deserialize, Serialize};
@@ -13,13 +14,17 @@ use serde::{Deserialize, Serialize};
 #[derive(Serialize, Deserialize)]
 pub struct SuggestTask;
 
-/// As a saved experiment holds settings.
 #[derive(Serialize, Deserialize)]
-pub struct Suggestions(Value);
+pub struct Suggestions {
+    /// As a saved experiment holds them.
+    settings: Value,
+    /// Made on the way, and sent along so that the page need not stop to make it again.
+    pub whitened: Vec<Whitened>,
+}
 
 impl Suggestions {
     pub fn settings(&self) -> Result<Vec<Setting>> {
-        saved::read_list(&self.0)
+        saved::read_list(&self.settings)
     }
 }
 
@@ -28,7 +33,9 @@ impl Task for SuggestTask {
     type Output = Suggestions;
 
     fn perform(self, settings: &Settings, _: &mut Cache) -> Result<Suggestions> {
-        Ok(Suggestions(saved::write_list(settings.suggestions()?.iter())))
+        let chosen = saved::write_list(settings.suggestions()?.iter());
+        let whitened = settings.data.iter().flat_map(|data| data.whitened.all()).collect();
+        Ok(Suggestions { settings: chosen, whitened })
     }
 }
 

@@ -72,11 +72,17 @@ export async function theory(browser) {
 
 /** @param {Browser} browser */
 export async function tables(browser) {
-  for (const megabytes of [1, 10, 30]) {
-    const page = await open(browser);
-    const { seconds, pause, heap } = await page.evaluate(dropTable, megabytes);
-    const note = `longest pause ${pause.toFixed(0)} ms, heap ${(heap / 1e6).toFixed(0)} MB`;
-    report(`dropping a ${megabytes} MB table to running on it`, seconds, "s", {
+  for (const [megabytes, columns, problem] of /** @type {const} */ ([
+    [1, 50, "phase-retrieval"],
+    [10, 50, "phase-retrieval"],
+    [10, 50, "least-absolute-deviations"],
+    [10, 800, "least-absolute-deviations"],
+    [30, 50, "phase-retrieval"],
+  ])) {
+    const page = await open(browser, `at=0&problem=${problem}`);
+    const { seconds, pause, heap } = await page.evaluate(dropTable, megabytes, columns, true);
+    const note = `${problem}; longest pause ${pause.toFixed(0)} ms, heap ${(heap / 1e6).toFixed(0)} MB`;
+    report(`dropping ${megabytes} MB in ${columns} columns to its chosen settings`, seconds, "s", {
       most: megabytes === 10 ? 2 : undefined,
       note,
     });
@@ -85,19 +91,23 @@ export async function tables(browser) {
 }
 
 /**
- * Runs in the page.
+ * Runs in the page, until the table is in use.
  * @param {number} megabytes
+ * @param {boolean} awaitsChoice Whether it also waits for the settings that a worker then chooses.
  */
-export async function dropTable(megabytes) {
-  const row = () => Array.from({ length: 50 }, () => (1 + Math.random()).toFixed(7)).join(",");
+export async function dropTable(megabytes, columns = 50, awaitsChoice = false) {
+  const row = () => Array.from({ length: columns }, () => (1 + Math.random()).toFixed(7)).join(",");
+  const text = Array.from({ length: (100_000 * megabytes) / columns }, row).join("\n");
   const dataTransfer = new DataTransfer();
-  dataTransfer.items.add(new File([Array.from({ length: 2000 * megabytes }, row).join("\n")], "large.csv"));
+  dataTransfer.items.add(new File([text], "large.csv"));
   const use = /** @type {HTMLButtonElement} */ (document.getElementById("data-use"));
+  const isDone = async () =>
+    document.querySelector(".source") && (!awaitsChoice || (await proxlab.state()).link.includes("scaling="));
   await new Promise((resolve) => setTimeout(resolve, 300));
   const begun = performance.now();
   let pause = 0;
   document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
-  for (let last = begun; !document.querySelector(".source"); last = performance.now()) {
+  for (let last = begun; !(await isDone()); last = performance.now()) {
     if (!use.disabled) use.click();
     await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
     pause = Math.max(pause, performance.now() - last);
