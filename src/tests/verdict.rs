@@ -34,8 +34,8 @@ fn runs_that_stop_short_are_named_and_can_be_lengthened_until_they_settle() {
     }
     assert_eq!(answer.status, "");
     let values = scene.settings.values();
-    let shrinkage = values.decay.powf(values.epochs as f64);
-    assert!(values.epochs > 20 && (shrinkage / 0.7f64.powi(20) - 1.0).abs() < 0.2, "{shrinkage}");
+    let shrinkage = values.decay.powf(values.epochs as f64) / 0.7f64.powi(20);
+    assert!((shrinkage * values.epochs as f64 / 20.0 - 1.0).abs() < 0.2, "{shrinkage}");
 }
 
 #[test]

@@ -11,7 +11,9 @@ import {
   pageTest,
   settle,
   text,
+  type,
   upload,
+  useTable,
   waitForText,
 } from "./harness.js";
 
@@ -44,6 +46,20 @@ inBothBrowsers("a regression's response is chosen with one menu, and its answer 
   await page.click("#controls button::-p-text(Race on the raw data)");
   await settle(page);
   assert.match(await link(page), /scaling=none/);
+});
+
+pageTest("runs that all stop short of the optimum can be lengthened from the answer", async (open) => {
+  const page = await open("problem=least-absolute-deviations&speed=20&at=0");
+  const rows = Array.from({ length: 30 }, (_, k) => [k, (k * 7) % 11, k + Math.sin(k)].join());
+  await useTable(page, "wave.csv", rows.join("\n"));
+  await settle(page);
+  const notice = "[data-panel=answer] .notice";
+  assert.equal(await text(page, notice), "");
+  await type(page, "input[data-key=epochs]", "10");
+  assert.match(await text(page, notice), /No run came within 1%/);
+  await page.click(`${notice} button`);
+  await settle(page);
+  assert.match(await link(page), /epochs=30\b/);
 });
 
 pageTest("dated returns dropped on the fresh page are offered to CVaR", async (open) => {

@@ -51,10 +51,7 @@ export async function gestures(browser) {
     ["a turn of the surface", "turn", "&pathsAs=surface", 1],
     ["a slider's move with the swarm", "slider", "&pathsAs=swarm", 1],
   ])) {
-    const [now, before] = await inTurns(
-      () => cost(gesture, link),
-      () => cost("slider", "", earlierPage),
-    );
+    const [now, before] = await inTurns([() => cost(gesture, link), () => cost("slider", "", earlierPage)]);
     report(`${name}, over a slider's in ${RELEASE}`, now / before, "×", {
       most,
       note: `${now.toFixed(1)} against ${before.toFixed(1)} ms`,

@@ -41,10 +41,10 @@ export async function median(count, measure) {
  * The medians of two measures, taken in turns so that both meet the same load.
  * @param {(() => Promise<number>)[]} measures
  */
-export async function inTurns(...measures) {
+export async function inTurns(measures, turns = 7) {
   /** @type {number[][]} */
   const values = [[], []];
-  for (let turn = 0; turn < 7; turn++) {
+  for (let turn = 0; turn < turns; turn++) {
     for (const side of turn % 2 ? [1, 0] : [0, 1]) values[side].push(await measures[side]());
   }
   return values.map((side) => quantile(side, 0.5));

@@ -57,9 +57,10 @@ const PLAYED = [
   "formula",
 ];
 
-/** @type {[string, Measure][]} */
+/** @type {[name: string, measure: Measure, turns?: number][]} */
 const MEASURES = [
-  ["first moving frame", (_, url) => timeToFirstMove(url)],
+  // One start differs from the next by a fifth, which is twice the margin.
+  ["first moving frame", (_, url) => timeToFirstMove(url), 31],
   ...["subgradient", "prox-linear", "proximal-point"].map(
     (method) => /** @type {[string, Measure]} */ ([`one run: ${method}`, call("run", { ...RUN, method })]),
   ),
@@ -82,8 +83,11 @@ export async function release(browser) {
   const { RELEASE_PAGE, RELEASE } = process.env;
   if (!RELEASE_PAGE) throw new Error("Set RELEASE_PAGE to the earlier page's path, or use ./run bench.");
   const urls = [PAGE_URL, pathToFileURL(resolve(RELEASE_PAGE)).href];
-  for (const [name, measure] of MEASURES) {
-    const [now, then] = await inTurns(...urls.map((url) => () => measure(browser, url)));
+  for (const [name, measure, turns] of MEASURES) {
+    const [now, then] = await inTurns(
+      urls.map((url) => () => measure(browser, url)),
+      turns,
+    );
     const note = `${now.toPrecision(3)} against ${then.toPrecision(3)} ms`;
     report(`${name}, over ${RELEASE}`, now / then, "×", {
       most: name.startsWith("a frame of playback") ? 0.67 : 1.1,

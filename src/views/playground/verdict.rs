@@ -32,7 +32,7 @@ fn unsettled<'a>(replay: &'a Replay, settings: &Settings) -> Option<Vec<&'a str>
     Some(replay.traces.iter().filter(is_unsettled).map(|trace| &*trace.label.name).collect())
 }
 
-/// Offers a run three times as long, through the same step sizes, if none has come near a proven optimum.
+/// Offers a run three times as long, with a last step a third as long, if none has come near a proven optimum.
 pub fn longer_run(replay: &Replay, settings: &Settings) -> Option<Notice> {
     let values = settings.values();
     let is_proven = matches!(replay.minimum()?.certainty, Certainty::Proven(_));
@@ -41,7 +41,7 @@ pub fn longer_run(replay: &Replay, settings: &Settings) -> Option<Notice> {
     if !is_proven || !none_settled || values.schedule != ScheduleKind::Geometric || epochs == values.epochs {
         return None;
     }
-    let decay = libm::pow(values.decay, values.epochs as f64 / epochs as f64);
+    let decay = libm::exp((values.epochs as f64 * libm::log(values.decay) - libm::log(3.0)) / epochs as f64);
     let edits = [Setting::Epochs(epochs), Setting::Decay(round_to(1.0 - round_to(1.0 - decay, 3), 12))]
         .map(Edit::Set)
         .into();
