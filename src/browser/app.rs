@@ -30,6 +30,7 @@ pub struct App {
     on_frame: JsValue,
     motion_timer_is_set: bool,
     rest_timer: Timer,
+    step_timer: Timer,
 }
 
 impl App {
@@ -46,6 +47,7 @@ impl App {
             page_source,
             motion_timer_is_set: false,
             rest_timer: Timer::default(),
+            step_timer: Timer::default(),
             on_frame: Closure::<dyn Fn(f64)>::new(|time| inbox::post(Input::Frame(time))).into_js_value(),
         };
         app.carry_out(effects);
@@ -203,6 +205,9 @@ impl App {
 
     pub fn frame(&mut self, time: f64) {
         self.frames.frame(time, &mut self.page, &mut self.displays, &dom::now);
+        if let Some(waking_time) = self.frames.waking_time() {
+            self.step_timer.restart((waking_time - dom::now()) as i32, Input::StepIsNear);
+        }
         // A scene may ask for more work as it moves.
         for id in self.displays.iter().map(|display| display.id).collect::<Vec<_>>() {
             if self.page.jobs(id).iter().any(|job| job.borrow().is_running() && !job.borrow().has_begun()) {

@@ -37,6 +37,7 @@ fn handle(app: &mut App, input: Input) {
         Input::Frame(time) => app.frame(time),
         Input::WorkerReplied => app.note_results(),
         Input::ResultsTimerRanOut => app.frames.results_timer_ran_out(&app.page),
+        Input::StepIsNear => app.frames.wake(),
         Input::MotionTimerRanOut => app.end_finished_motion(),
         Input::Resized => app.note_resize(),
         Input::PlotsLaidOut => app.measure_plots(),

@@ -19,6 +19,8 @@ pub enum Input {
     Frame(f64),
     WorkerReplied,
     ResultsTimerRanOut,
+    /// A scene in slow playback is about to take a step.
+    StepIsNear,
     /// It is time to see whether the plots that a worker paints still move.
     MotionTimerRanOut,
     /// The window's size, or the device's pixel ratio, has changed.

@@ -5,6 +5,8 @@
 
 mod actions;
 mod address;
+#[cfg(all(target_arch = "wasm32", not(test)))]
+mod allocator;
 mod api;
 mod app;
 mod article;

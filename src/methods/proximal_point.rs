@@ -32,14 +32,8 @@ impl Method for ProximalPoint {
             }
             _ => step.take_closed_form(Model::Exact, x, &mut self.work),
         };
-        if is_taken {
-            return;
-        }
-        if step.samples.iter().all(|&i| forms.is_affine(i)) {
-            step.linearize(x, &mut self.work.model);
-            minimize_model(step, step.weight(), x, &mut self.work);
-        } else {
-            self.search(step, x);
+        if !is_taken {
+            self.step_without_closed_form(step, x);
         }
     }
 
@@ -58,6 +52,17 @@ impl Method for ProximalPoint {
 }
 
 impl ProximalPoint {
+    /// Out of line, or every closed-form step would pay for its registers and stack.
+    #[inline(never)]
+    fn step_without_closed_form(&mut self, step: &Step, x: &mut [f64]) {
+        if step.samples.iter().all(|&i| step.closed_forms.is_affine(i)) {
+            step.linearize(x, &mut self.work.model);
+            minimize_model(step, step.weight(), x, &mut self.work);
+        } else {
+            self.search(step, x);
+        }
+    }
+
     fn search(&mut self, step: &Step, x: &mut [f64]) {
         let (alpha, penalty) = (step.alpha, step.instance.penalty());
         refill(&mut self.origin, x);

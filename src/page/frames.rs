@@ -15,6 +15,10 @@ const PLAYBACK_DRAWING_MS: f64 = 0.5;
 const INPUT_DRAWING_MS: f64 = 12.0;
 /// How far into a frame a further scene may begin its turn.
 const SCENES_MS: f64 = 6.0;
+/// A scene that sleeps until its next step wakes this early, and does not sleep for less.
+const WAKING_MS: f64 = 17.0;
+/// The playhead skips no more than this after a late frame.
+const LONGEST_FRAME_MS: f64 = 100.0;
 /// Arriving results are drawn this often, which leaves the cores to the workers.
 pub const RESULTS_INTERVAL_MS: i32 = 150;
 
@@ -63,6 +67,8 @@ struct Pace {
     progress_is_owed: bool,
     /// The frame time at which the playhead last moved, while it goes on moving.
     last_move: Option<f64>,
+    /// It needs no frame before this time.
+    sleeps_until: Option<f64>,
     /// How many of its tasks had finished when it was last told of results.
     results_seen: usize,
 }
@@ -138,9 +144,22 @@ impl FrameLoop {
         is_wanted && !replace(&mut self.frame_is_requested, true)
     }
 
+    /// When the caller must call [`Self::wake`], if any scene sleeps between two steps.
+    pub fn waking_time(&self) -> Option<f64> {
+        self.paces
+            .iter()
+            .filter(|(_, pace)| !pace.wants_frame)
+            .filter_map(|(_, pace)| pace.sleeps_until)
+            .reduce(f64::min)
+    }
+
+    pub fn wake(&mut self) {
+        self.paces.iter_mut().for_each(|(_, pace)| pace.wants_frame |= pace.sleeps_until.is_some());
+    }
+
     /// Whether anything is waiting to be drawn.
     pub fn is_busy(&self) -> bool {
-        self.frame_is_requested || self.results_timer_is_set
+        self.frame_is_requested || self.results_timer_is_set || self.waking_time().is_some()
     }
 
     /// Gives the scenes their turns, beginning with any that missed the last frame.
@@ -175,6 +194,10 @@ impl Pace {
         let begun = clock();
         let settings_changed = take(&mut self.settings_changed);
         let results_changed = take(&mut self.results_changed);
+        // Time asleep counts as played, unless the pace may have changed.
+        let slept_until = self.sleeps_until.take().filter(|_| !settings_changed);
+        let slept = slept_until.zip(self.last_move).map_or(0.0, |(until, last)| until - last);
+        let elapsed = self.last_move.map_or(16.0, |last| (time - last).clamp(0.0, slept + LONGEST_FRAME_MS));
         let Some(scene) = page.scene(screen.scene()) else { return false };
         if settings_changed {
             self.results_seen = finished_tasks(scene);
@@ -190,8 +213,12 @@ impl Pace {
         let budget = || clock() - begun < if answers_input { INPUT_DRAWING_MS } else { PLAYBACK_DRAWING_MS };
         let only_draws = take(&mut self.drawing_is_owed) && is_playback;
         let solving_time = if settings_changed { INPUT_SOLVING_MS } else { PLAYBACK_SOLVING_MS };
-        let moved = only_draws || self.solve(time, scene, may_move, solving_time, clock);
-        let has_changed = moved && !scene.is_between_steps();
+        let moved = only_draws || may_move && solve(scene, elapsed, solving_time, clock);
+        if !only_draws {
+            self.last_move = (moved && !scene.is_at_rest()).then_some(time);
+        }
+        let wait = scene.wait_for_step().filter(|_| moved).map(|seconds| 1000.0 * seconds);
+        let has_changed = moved && wait.is_none();
         self.drawing_is_owed =
             is_playback && has_changed && !only_draws && clock() - begun >= LONG_SOLVING_MS;
         if has_changed || results_changed {
@@ -209,15 +236,16 @@ impl Pace {
         if !goes_on || settings_changed {
             screen.write_summaries(scene);
         }
-        goes_on
+        if !screen.is_stale() && !self.progress_is_owed {
+            self.sleeps_until =
+                wait.filter(|wait| *wait > 2.0 * WAKING_MS).map(|wait| time + wait - WAKING_MS);
+        }
+        goes_on && self.sleeps_until.is_none()
     }
+}
 
-    /// Returns whether anything moved.
-    fn solve(&mut self, time: f64, scene: &mut Scene, may_move: bool, allowance: f64, clock: Clock) -> bool {
-        let begun = clock();
-        let seconds = self.last_move.map_or(0.016, |last| ((time - last) / 1000.0).clamp(0.0, 0.1));
-        let moved = may_move && scene.advance(seconds, &|| clock() - begun < allowance);
-        self.last_move = (moved && !scene.is_at_rest()).then_some(time);
-        moved
-    }
+/// Plays `elapsed` milliseconds, in at most `allowance`. Returns whether anything moved.
+fn solve(scene: &mut Scene, elapsed: f64, allowance: f64, clock: Clock) -> bool {
+    let begun = clock();
+    scene.advance(elapsed / 1000.0, &|| clock() - begun < allowance)
 }

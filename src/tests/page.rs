@@ -248,7 +248,7 @@ impl FakeBrowser {
     /// Grants up to this many frames at 60 a second, and returns the time that each took.
     fn play(&mut self, most: usize) -> Vec<f64> {
         let mut durations = Vec::new();
-        while durations.len() < most && self.frames.should_request_frame(&self.screens) {
+        while durations.len() < most && self.wait_for_request() {
             assert!(!self.frames.should_request_frame(&self.screens), "one request a frame");
             let begun = self.clock.get();
             let clock = || self.clock.replace(self.clock.get() + self.tick_ms);
@@ -259,6 +259,17 @@ impl FakeBrowser {
         durations
     }
 
+    fn wait_for_request(&mut self) -> bool {
+        if self.frames.should_request_frame(&self.screens) {
+            return true;
+        }
+        let Some(time) = self.frames.waking_time() else { return false };
+        assert!(self.frames.is_busy());
+        self.clock.set(self.clock.get().max(time));
+        self.frames.wake();
+        self.frames.should_request_frame(&self.screens)
+    }
+
     fn position(&self, screen: usize) -> u64 {
         self.page.scene(self.screens[screen].id).unwrap().replay().unwrap().position()
     }
@@ -267,17 +278,18 @@ impl FakeBrowser {
 #[test]
 fn a_run_plays_for_ten_seconds_and_then_asks_for_no_frame() {
     let mut browser = FakeBrowser::new(&[""], 0.1);
-    let frames = browser.play(2000).len();
-    assert!((590..=610).contains(&frames), "{frames}");
+    browser.play(2000);
+    assert!((9800.0..=10_200.0).contains(&browser.clock.get()), "{:?}", browser.clock);
     assert!(browser.position(0) == 800 && !browser.frames.is_busy());
     assert_eq!(browser.screens[0].summaries, 2, "at the start and at rest");
 }
 
 #[test]
-fn frames_between_steps_draw_nothing() {
+fn slow_playback_sleeps_between_steps_and_keeps_its_pace() {
     let mut browser = FakeBrowser::new(&["problem=formula&epochs=100"], 0.1);
     let frames = browser.play(2000).len();
-    assert!(frames > 500 && browser.position(0) == 100, "{frames}");
+    assert!(frames < 450 && browser.position(0) == 100, "{frames}");
+    assert!((9000.0..=10_200.0).contains(&browser.clock.get()), "{:?}", browser.clock);
     assert_eq!(browser.screens[0].drawn, 2 * 100, "both panels, once for each step");
 }
 

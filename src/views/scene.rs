@@ -174,9 +174,9 @@ impl Scene {
         matches!(&self.view, View::Playground(view) if view.is_at_rest(&self.settings))
     }
 
-    /// Whether [`Self::advance`] last moved only the clock.
-    pub fn is_between_steps(&self) -> bool {
-        matches!(&self.view, View::Playground(view) if view.is_between_steps)
+    /// The seconds to the next step, if [`Self::advance`] last moved only the clock.
+    pub fn wait_for_step(&self) -> Option<f64> {
+        if let View::Playground(view) = &self.view { view.wait_for_step } else { None }
     }
 
     /// The runs and their playhead, in a view that has them.

@@ -34,11 +34,16 @@ const call = (name, request) =>
   });
 
 /**
- * The main thread's mean processor time in a frame.
+ * The main thread's mean processor time in a frame. Every frame of the screen is asked for, so that those count too
+ * in which a page has nothing to do.
  * @param {Page} page
  * @param {() => Promise<unknown>} action
  */
 async function meanFrame(page, action) {
+  await page.evaluate(() => {
+    const askAgain = () => void requestAnimationFrame(askAgain);
+    askAgain();
+  });
   const { processor } = await traceFrames(page, action);
   return processor.reduce((sum, time) => sum + time) / processor.length;
 }

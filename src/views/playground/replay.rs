@@ -176,6 +176,12 @@ impl Replay {
         self.playhead - self.position() as f64
     }
 
+    /// The seconds of playback until the position next moves.
+    pub(super) fn time_to_next_position(&self, settings: &Settings) -> f64 {
+        let next = (self.position() + self.stride).min(self.length());
+        (next as f64 - self.playhead) / self.samples_a_second(settings)
+    }
+
     /// Whether the playhead rests within the run, or moves slowly enough for each step to be seen.
     pub(super) fn shows_each_step(&self, settings: &Settings) -> bool {
         let is_slow = self.samples_a_second(settings) < 8.0 * self.step_length() as f64

@@ -27,8 +27,8 @@ pub struct Playground {
     revealed: f64,
     /// Whether anything but the runs changed in the last frame.
     is_settling: bool,
-    /// Whether the last frame of playback ended before the next sample, with nothing new to draw.
-    pub is_between_steps: bool,
+    /// The seconds to the next step, if the last frame of playback had nothing new to draw.
+    pub wait_for_step: Option<f64>,
     /// The function in the envelope and model panels.
     slice: Rc<Slice>,
     /// One for each of the problem's exhibits.
@@ -72,7 +72,7 @@ impl Playground {
             animates,
             revealed,
             is_settling: false,
-            is_between_steps: false,
+            wait_for_step: None,
             slice,
             exhibit_tabs,
             answer_names,
@@ -96,7 +96,8 @@ impl Playground {
             }
         };
         self.is_settling = mapped || revealed_before < 1.0;
-        self.is_between_steps = !self.is_settling && shown_position == Some(self.replay.position());
+        let is_between_steps = moved && !self.is_settling && shown_position == Some(self.replay.position());
+        self.wait_for_step = is_between_steps.then(|| self.replay.time_to_next_position(settings));
         moved || self.is_settling
     }
 
