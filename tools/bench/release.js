@@ -11,6 +11,7 @@ import { dropTable, envelopeRequest } from "./solver.js";
 /** @typedef {import("puppeteer-core").Browser} Browser */
 /** @typedef {import("puppeteer-core").Page} Page */
 /** @typedef {(browser: Browser, url: string) => Promise<number>} Measure Gives milliseconds. */
+/** @typedef {[name: string, measure: Measure, turns?: number]} Comparison Brief ones vary most, and get more turns. */
 
 /**
  * @param {string} link
@@ -62,21 +63,20 @@ const PLAYED = [
   "formula",
 ];
 
-/** @type {[name: string, measure: Measure, turns?: number][]} */
+/** @type {Comparison[]} */
 const MEASURES = [
-  // One start differs from the next by a fifth, which is twice the margin.
   ["first moving frame", (_, url) => timeToFirstMove(url), 31],
   ...["subgradient", "prox-linear", "proximal-point"].map(
-    (method) => /** @type {[string, Measure]} */ ([`one run: ${method}`, call("run", { ...RUN, method })]),
+    (method) => /** @type {Comparison} */ ([`one run: ${method}`, call("run", { ...RUN, method }), 15]),
   ),
   ["study: phase retrieval (100, 300)", call("study", { d: 100, m: 300 })],
   ["study: blind deconvolution (50, 50, 200)", call("study", { problem: "blind-deconvolution", d: 50, m: 200 })],
   ["envelope at (100, 300)", onPage("at=0", async (page) => timeCall(page, "envelope", await envelopeRequest(page)))],
   ["theory figures", onPage("view=theory", (page) => settle(page).then(() => page.evaluate(() => performance.now())))],
-  ["10 MB table", onPage("at=0", async (page) => 1000 * (await page.evaluate(dropTable, 10)).seconds)],
+  ["10 MB table", onPage("at=0", async (page) => 1000 * (await page.evaluate(dropTable, 10)).seconds), 15],
   ...PLAYED.map(
     (problem) =>
-      /** @type {[string, Measure]} */ ([
+      /** @type {Comparison} */ ([
         `a frame of playback: ${problem}`,
         onPage(`v=1&problem=${problem}`, (page) => meanFrame(page, () => sleep(2500))),
       ]),
