@@ -143,18 +143,15 @@ impl Display {
     pub fn may_come_to_rest(&self, page: &Page) -> bool {
         let is_playing = self.is_playing(page);
         self.controls_skipped_at.is_some()
-            || self
-                .grid
-                .panels
-                .iter()
-                .any(|view| view.canvas.is_covered() && !(is_playing && view.panel.live))
+            || self.grid.panels.iter().any(|view| view.may_come_to_rest(is_playing))
     }
 
     /// Takes back the plots that have stopped, and shows what the sidebar has missed once the slider has.
     pub fn end_finished_motion(&mut self, page: &Page) {
         let is_playing = self.is_playing(page);
-        let resting = self.grid.panels.iter_mut().filter(|view| !(is_playing && view.panel.live));
-        resting.for_each(PanelView::end_finished_motion);
+        let is_resting =
+            |view: &&mut PanelView| view.may_come_to_rest(is_playing) && view.canvas.has_stopped();
+        self.grid.panels.iter_mut().filter(is_resting).for_each(PanelView::end_motion);
         let has_stopped = |then: f64| !self.is_moving() || dom::now() - then > MOVING_SIDEBAR_MS / 2.0;
         if let Some(scene) = page.scene(self.id).filter(|_| self.controls_skipped_at.is_some_and(has_stopped))
         {

@@ -45,7 +45,7 @@ fn handle(app: &mut App, input: Input) {
         Input::CanvasCleared => app.repaint(),
         Input::Leaving(event) if app.page.has_unsaved_data() => event.prevent_default(),
         Input::Leaving(_) => {}
-        Input::Printing => print::draw_figures(app),
+        Input::Printing => print::prepare(app),
         Input::Visibility(element, is_in_view) => app.note_visibility(&element, is_in_view),
         Input::FileOffered(file) => app.upload.take_file(file, app.page.main().settings.values().problem),
         Input::FileRead(name, content) => app.take_file_content(name, content),

@@ -71,6 +71,11 @@ impl PanelView {
         }
     }
 
+    /// Whether the worker paints it, and playback is not the reason.
+    pub fn may_come_to_rest(&self, is_playing: bool) -> bool {
+        self.canvas.is_covered() && !(is_playing && self.panel.live)
+    }
+
     /// After a change of settings. Returns whether any of its controls is new.
     pub fn update(&mut self, panel: Panel, is_enlarged: bool) -> bool {
         if self.is_enlarged.change_to(is_enlarged).is_some() {
@@ -101,8 +106,7 @@ impl PanelView {
         let Some(PlotSize { room, .. }) = self.size else { return };
         let figure = scene.figure(self.panel.id, room[0].max(1.0) / room[1].max(1.0));
         self.describe(&figure, None);
-        dom::set_prose(&self.part(".status"), &figure.status);
-        self.status = Shown::default();
+        self.set_status(figure.status);
         self.measure();
     }
 
@@ -148,10 +152,14 @@ impl PanelView {
     }
 
     fn show_status(&mut self) {
-        if let Some((figure, _)) = &self.drawn
-            && self.status.change_to(figure.status.clone()).is_some()
-        {
-            dom::set_prose(&self.part(".status"), &figure.status);
+        if let Some((figure, _)) = &self.drawn {
+            self.set_status(figure.status.clone());
+        }
+    }
+
+    fn set_status(&mut self, status: String) {
+        if let Some(status) = self.status.change_to(status).cloned() {
+            dom::set_prose(&self.part(".status"), &status);
             self.status_shown_at = dom::now();
         }
     }
@@ -162,11 +170,10 @@ impl PanelView {
         self.canvas.forget();
     }
 
-    /// Takes the painting back from the worker, once the plot is at rest.
-    pub fn end_finished_motion(&mut self) {
+    /// Takes the painting back from the worker.
+    pub fn end_motion(&mut self) {
         if let Some((figure, frame)) = &self.drawn
             && self.canvas.is_covered()
-            && self.canvas.has_stopped()
         {
             self.canvas.draw_on_own_canvas(figure, frame);
             self.show_status();

@@ -1,7 +1,8 @@
-//! Draws the article's figures for paper. A browser does not wait before it prints, so all the work is done at once.
+//! Makes the page ready for paper. A browser does not wait before it prints, so all the work is done at once.
 
 use super::app::App;
 use super::export::picture_address;
+use super::panel::PanelView;
 use super::{article, dom};
 use crate::plots::{Look, svg};
 use crate::views::{Scene, link};
@@ -10,9 +11,15 @@ use crate::work::Worker;
 const SIZE: [f64; 2] = [640.0, 240.0];
 const LOOK: Look = Look { dark: false, scale: 0.92, pixel_ratio: 1.0, titled: false };
 
-/// Each figure is drawn as the reader left it, at the end of its runs.
 #[inline(never)]
-pub fn draw_figures(app: &App) {
+pub fn prepare(app: &mut App) {
+    // Firefox can hang for ten seconds when it copies a canvas that a worker is painting, and then leaves it blank.
+    app.displays.iter_mut().flat_map(|display| &mut display.grid.panels).for_each(PanelView::end_motion);
+    draw_figures(app);
+}
+
+/// Each of the article's figures is drawn as the reader left it, at the end of its runs.
+fn draw_figures(app: &App) {
     for figure_box in article::figure_boxes().into_iter().filter(|_| app.article.is_open()) {
         let Some(sheet) = figure_box.next_element_sibling() else { continue };
         let mounted = app.article.scene_in(&figure_box).and_then(|id| app.page.scene(id));

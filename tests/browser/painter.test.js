@@ -16,6 +16,23 @@ function startMoving(selector) {
   window.stopMoving = () => clearInterval(timer);
 }
 
+/**
+ * Runs in the page. Holds back the painter's work until `releasePainter` is called.
+ * A screenshot in Firefox can deadlock with a worker that is painting, and then shows its canvas blank.
+ */
+async function holdPainter() {
+  const { postMessage } = Worker.prototype;
+  const held = [];
+  Worker.prototype.postMessage = function (...message) {
+    held.push(() => postMessage.apply(this, message));
+  };
+  window.releasePainter = () => {
+    Worker.prototype.postMessage = postMessage;
+    held.forEach((post) => post());
+  };
+  await new Promise((resolve) => setTimeout(resolve, 500));
+}
+
 /** The share of pixels that differ plainly between two pictures. */
 const shareThatDiffers = (page, pictures) =>
   page.evaluate(async (pictures) => {
@@ -43,7 +60,9 @@ for (const [panel, link] of [
     await settle(page);
     await page.evaluate(startMoving, SLIDER);
     await page.waitForSelector(`[data-panel=${panel}] .painted`);
+    await page.evaluate(holdPainter);
     const moving = await picture(page, panel);
+    await page.evaluate(() => window.releasePainter());
     await page.evaluate(() => window.stopMoving());
     await settle(page);
     assert.equal(await page.$(".overlay"), null);
@@ -60,6 +79,18 @@ for (const [panel, link] of [
     assert.ok(differs < 0.3 * inked, `${differs} of the pixels differ, and ${inked} are inked`);
   });
 }
+
+inBothBrowsers("before printing, the page takes its moving plots back from the worker", async (open) => {
+  const page = await open("at=80");
+  await settle(page);
+  await page.evaluate(startMoving, SLIDER);
+  const overlays = await page.evaluate(async () => {
+    while (!document.querySelector(".painted")) await new Promise(requestAnimationFrame);
+    dispatchEvent(new Event("beforeprint"));
+    return document.querySelectorAll(".overlay").length;
+  });
+  assert.equal(overlays, 0);
+});
 
 pageTest("without the worker, the page paints moving plots itself", async (open) => {
   const before = (page) =>
