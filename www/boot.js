@@ -2,6 +2,7 @@
 
 import { ZSTDDecoder } from "zstddec";
 import { bytesOf } from "./bytes.js";
+import { element } from "./element.js";
 import { Painter } from "./painter.js";
 import { stop, unlessStopped, watchForTraps } from "./stopped.js";
 
@@ -9,11 +10,6 @@ import { stop, unlessStopped, watchForTraps } from "./stopped.js";
 const SIMD_PROBE = [
   0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 8, 1, 6, 0, 65, 0, 253, 15, 11,
 ];
-
-/** @param {string} id */
-function element(id) {
-  return /** @type {HTMLElement} */ (document.getElementById(id));
-}
 
 /** @param {string} id */
 function embedded(id) {

@@ -1,7 +1,6 @@
 // Notices that the module has trapped, says why, and offers the user's work back. No Rust state can be trusted then.
 
-/** @param {string} id */
-const part = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
+import { element } from "./element.js";
 
 /** @param {string} link */
 function restart(link) {
@@ -31,14 +30,14 @@ function showStopped(error) {
     // The address still holds the settings.
   }
   for (const dialog of document.querySelectorAll("dialog")) dialog.close();
-  part("app").hidden = true;
-  part("stopped").hidden = false;
-  part("stopped-cause").textContent = `The page could not go on, because ${cause}.`;
-  part("stopped-data").hidden = part("stopped-save").hidden = !work?.experiment;
-  part("stopped-save").onclick = () => save(work?.experiment);
-  part("stopped-restart").onclick = () => restart(work?.link ?? location.hash.slice(1));
-  part("stopped-afresh").onclick = () => restart("");
-  part(work?.experiment ? "stopped-save" : "stopped-restart").focus();
+  element("app").hidden = true;
+  element("stopped").hidden = false;
+  element("stopped-cause").textContent = `The page could not go on, because ${cause}.`;
+  element("stopped-data").hidden = element("stopped-save").hidden = !work?.experiment;
+  element("stopped-save").onclick = () => save(work?.experiment);
+  element("stopped-restart").onclick = () => restart(work?.link ?? location.hash.slice(1));
+  element("stopped-afresh").onclick = () => restart("");
+  element(work?.experiment ? "stopped-save" : "stopped-restart").focus();
   return new Error(`proxlab has stopped, because ${cause}`);
 }
 
