@@ -34,6 +34,8 @@ fn root_mean_square(values: &[f64]) -> f64 {
 }
 
 /// Removes the part along a column of Q, and returns its size.
+/// A browser optimizes a function only between its calls, so this loop must stay out of [`Basis::of`].
+#[inline(never)]
 fn remove(pivot: &[f64], values: &mut [f64]) -> f64 {
     let overlap = dot(pivot, values) / values.len() as f64;
     axpy(-overlap, pivot, values);
@@ -47,11 +49,11 @@ impl Basis {
         let others = (0..a.columns()).filter(|j| *j != first);
         let order: Vec<usize> = std::iter::once(first).chain(others).collect();
         let mut basis = Self { columns: Vec::new(), pivots: Vec::new() };
-        let mut q = vec![Vec::new(); a.columns()];
+        let mut q = a.to_columns();
         for indices in order.chunks(BLOCK) {
             let mut block = Vec::new();
             for &index in indices {
-                let values: Vec<f64> = a.each_row().map(|row| row[index]).collect();
+                let values = std::mem::take(&mut q[index]);
                 block.push((Column { index, size: root_mean_square(&values), overlaps: Vec::new() }, values));
             }
             for &pivot in &basis.pivots {

@@ -2,6 +2,9 @@
 
 use super::{Random, axpy, dot, top_eigenpair};
 
+/// So many rows stay in the cache while their columns are read.
+const BAND: usize = 32;
+
 #[derive(Clone, Debug, Default, PartialEq)]
 #[cfg_attr(feature = "web", derive(serde::Serialize, serde::Deserialize))]
 pub struct Matrix {
@@ -70,6 +73,17 @@ impl Matrix {
 
     pub fn each_row(&self) -> impl Iterator<Item = &[f64]> {
         (0..self.rows).map(|i| self.row(i))
+    }
+
+    pub fn to_columns(&self) -> Vec<Vec<f64>> {
+        let mut columns = vec![Vec::new(); self.columns];
+        columns.iter_mut().for_each(|column| column.reserve_exact(self.rows));
+        for band in self.entries.chunks(BAND * self.columns.max(1)) {
+            for (j, column) in columns.iter_mut().enumerate() {
+                column.extend(band.chunks_exact(self.columns).map(|row| row[j]));
+            }
+        }
+        columns
     }
 
     pub fn squared_row_norms(&self) -> Vec<f64> {

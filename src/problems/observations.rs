@@ -72,7 +72,11 @@ impl Observations {
         if !self.has_intercept {
             return self.predictors.clone();
         }
-        let entries = self.predictors.each_row().flat_map(|row| row.iter().copied().chain([1.0])).collect();
+        let mut entries = Vec::with_capacity(self.response.len() * self.names.len());
+        for row in self.predictors.each_row() {
+            entries.extend_from_slice(row);
+            entries.push(1.0);
+        }
         Arc::new(Matrix::new(self.response.len(), self.names.len(), entries))
     }
 

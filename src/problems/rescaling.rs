@@ -57,7 +57,7 @@ impl Rescaling {
             b.iter_mut().for_each(|b| *b -= median);
             rescaling.centre = Some(Centre { column, coefficient: median / a.row(0)[column] });
         }
-        rescaling.rescale_columns(recipe, a, constant);
+        rescaling.rescale_columns(recipe, 0, a, constant);
         rescaling.rescale_measurements(b);
         rescaling.length = rescaling.unit;
         rescaling
@@ -69,17 +69,24 @@ impl Rescaling {
         if rescaling.is_raw() {
             return rescaling;
         }
-        matrices.iter_mut().for_each(|a| rescaling.rescale_columns(recipe, a, None));
+        for (part, a) in matrices.iter_mut().enumerate() {
+            rescaling.rescale_columns(recipe, part, a, None);
+        }
         rescaling.rescale_measurements(b);
         rescaling.length = rescaling.unit.sqrt();
         rescaling
     }
 
-    /// Takes the data's parts in their order.
-    fn rescale_columns(&mut self, recipe: &Recipe, a: &mut Arc<Matrix>, constant: Option<usize>) {
+    fn rescale_columns(
+        &mut self,
+        recipe: &Recipe,
+        part: usize,
+        a: &mut Arc<Matrix>,
+        constant: Option<usize>,
+    ) {
         let first = constant.unwrap_or(0);
         let (basis, q) = match recipe.data {
-            Some(data) if self.scaling == DataScaling::Whiten => data.whitened.of(self.bases.len(), a, first),
+            Some(data) if self.scaling == DataScaling::Whiten => data.whitened.of(part, a, first),
             _ => {
                 let (basis, q) = Basis::of(a, first, usize::from(constant.is_some()));
                 (Arc::new(basis), Arc::new(q))

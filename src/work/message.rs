@@ -3,6 +3,7 @@
 use super::task::TaskKind;
 use crate::error::{Error, Result};
 use crate::schema::Value;
+use postcard::ser_flavors::Flavor;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
@@ -31,8 +32,31 @@ pub enum DataUpdate {
     New,
 }
 
+/// Leaves room after a large matrix, which the next few bytes would else make it copy.
+struct RoomyBuffer(Vec<u8>);
+
+impl Flavor for RoomyBuffer {
+    type Output = Vec<u8>;
+
+    #[inline(never)]
+    fn try_extend(&mut self, bytes: &[u8]) -> postcard::Result<()> {
+        self.0.reserve(bytes.len() + bytes.len() / 8);
+        self.0.extend_from_slice(bytes);
+        Ok(())
+    }
+
+    fn try_push(&mut self, byte: u8) -> postcard::Result<()> {
+        self.0.push(byte);
+        Ok(())
+    }
+
+    fn finalize(self) -> postcard::Result<Vec<u8>> {
+        Ok(self.0)
+    }
+}
+
 pub fn encode(value: &impl Serialize) -> Vec<u8> {
-    postcard::to_allocvec(value).expect("plain data can be written")
+    postcard::serialize_with_flavor(value, RoomyBuffer(Vec::new())).expect("plain data can be written")
 }
 
 pub fn decode<T: DeserializeOwned>(bytes: &[u8]) -> Result<T> {

@@ -157,6 +157,12 @@ impl<'a> Grid<'a> {
 
     /// Visits the first `limit` data rows, and stops at an error.
     pub fn each_row(&self, limit: usize, mut visit: impl FnMut(&Record<'a>) -> Result<()>) -> Result<()> {
+        self.call_for_rows(limit, &mut visit)
+    }
+
+    /// A browser optimizes a function only between its calls, so the visit must stay a call.
+    #[inline(never)]
+    fn call_for_rows(&self, limit: usize, visit: &mut dyn FnMut(&Record<'a>) -> Result<()>) -> Result<()> {
         let (mut records, mut row) = (self.records, Record::default());
         let mut left = limit.min(self.row_count);
         while left > 0 && records.advance(&mut row) {
