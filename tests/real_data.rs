@@ -284,19 +284,59 @@ fn hedged_returns(periods: usize, assets: usize, own_risk: f64) -> Table {
     in_units(&Draws(10).table(periods, 2).iter().map(period).collect(), |j| 0.01 * (1 + j % 3) as f64)
 }
 
+/// The objective at level 0.95 from the returns themselves, for weights that must lie on the simplex.
+fn stated_risk(returns: &Table, x: &[f64]) -> f64 {
+    let (gamma, weights) = x.split_last().unwrap();
+    assert!(weights.iter().all(|weight| *weight > -1e-9), "{weights:?}");
+    assert_near(weights.iter().sum(), 1.0, 1e-9);
+    gamma + mean(returns.iter().map(|period| (-dot(period, weights) - gamma).max(0.0))) / 0.05
+}
+
+/// Returns the link of the settings that were chosen.
+fn assert_reaches_least_risk(returns: &Table) -> String {
+    let settings = with_table("problem=cvar", returns).with_suggestions().unwrap();
+    let outcome = run(&settings).unwrap();
+    let raw = fit("problem=cvar&scaling=none&epochs=0", returns).minimum.unwrap();
+    assert_near(stated_risk(returns, &outcome.x), raw, 0.01);
+    assert_near(outcome.objective, stated_risk(returns, &outcome.x), 1e-6);
+    assert_near(outcome.minimum.unwrap(), raw, 1e-6);
+    settings.to_link()
+}
+
 #[test]
 fn assets_that_hedge_one_another_reach_the_optimum() {
     for (periods, assets, own_risk) in [(300, 10, 1e-2), (300, 10, 1e-4), (12, 20, 1.0), (10, 16, 1e-3)] {
-        let returns = hedged_returns(periods, assets, own_risk);
-        let outcome = fit("problem=cvar", &returns);
-        let (gamma, weights) = outcome.x.split_last().unwrap();
-        let excess = mean(returns.iter().map(|period| (-dot(period, weights) - gamma).max(0.0)));
-        assert!(weights.iter().all(|weight| *weight > -1e-9), "{weights:?}");
-        assert_near(weights.iter().sum(), 1.0, 1e-9);
-        let raw = fit("problem=cvar&scaling=none&epochs=0", &returns).minimum.unwrap();
-        assert_near(gamma + excess / 0.05, raw, 0.01);
-        assert_near(outcome.objective, gamma + excess / 0.05, 1e-6);
-        assert_near(outcome.minimum.unwrap(), raw, 1e-6);
+        assert_reaches_least_risk(&hedged_returns(periods, assets, own_risk));
+    }
+}
+
+#[test]
+fn many_assets_have_only_their_factors_whitened_even_beside_cash() {
+    let mut returns = hedged_returns(300, 70, 0.2);
+    assert!(assert_reaches_least_risk(&returns).contains("factors="));
+    let mut draws = Draws(3);
+    returns.iter_mut().for_each(|period| period.push(2e-5 + 3e-5 * draws.bell()));
+    assert!(assert_reaches_least_risk(&returns).contains("factors="));
+    assert!(assert_reaches_least_risk(&hedged_returns(24, 40, 0.1)).contains("factors="));
+}
+
+#[test]
+fn hedges_in_pairs_have_all_their_correlations_whitened() {
+    let mut draws = Draws(4);
+    let pairs =
+        |period: &Vec<f64>| period.iter().flat_map(|long| [*long, 0.1 * draws.bell() - long]).collect();
+    let link = assert_reaches_least_risk(&Draws(5).table(300, 30).iter().map(pairs).collect());
+    assert!(link.contains("scaling=whiten") && !link.contains("factors="), "{link}");
+}
+
+#[test]
+fn more_factors_than_the_returns_have_leave_the_objective_as_it_is() {
+    let twins = Draws(6).table(30, 1).iter().map(|period| vec![period[0], period[0], 0.0]).collect();
+    for returns in
+        [Draws(7).table(1, 4), Draws(7).table(9, 1), Draws(7).table(5, 8), twins, vec![vec![0.0; 3]; 4]]
+    {
+        let outcome = run(&with_table("problem=cvar&scaling=whiten&factors=40&epochs=20", &returns)).unwrap();
+        assert!((outcome.objective - stated_risk(&returns, &outcome.x)).abs() < 1e-8, "{returns:?}");
     }
 }
 

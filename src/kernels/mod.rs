@@ -3,6 +3,7 @@
 mod basis;
 mod cholesky;
 mod eigen;
+mod factor_metric;
 pub mod lanes;
 mod matrix;
 mod pair;
@@ -16,6 +17,7 @@ mod vector;
 pub use basis::Basis;
 pub use cholesky::Cholesky;
 pub use eigen::top_eigenpair;
+pub use factor_metric::FactorMetric;
 pub use matrix::Matrix;
 pub use pair::Pair;
 pub use quantile::{median_size, quantile};

@@ -14,11 +14,12 @@ use crate::schema::Setting::*;
 use crate::schema::{DataScaling, Key, OutputKind, ScheduleKind, StepSpacing};
 use crate::steps::{Linearization, Outer, Penalty, Workspace};
 use crate::text::Tex;
+use std::cell::Cell;
 use std::sync::Arc;
 
 pub const KIND: Kind = Kind {
     generated_from: &[Key::D, Key::M],
-    parameters: &[Key::Level, Key::Scaling],
+    parameters: &[Key::Level, Key::Scaling, Key::Factors],
     suggest: |recipe, kept| for_data(recipe, kept, |suggestion| suggest(suggestion, build)),
     when_picked: &[TrueGap(true)],
     defaults: &[
@@ -100,7 +101,7 @@ fn build(recipe: &Recipe) -> Result<Arc<dyn Illustrated>> {
     let mut range = (low - margin, high + margin);
     let mut returns = holdings.returns(&given, unit);
     if recipe.scaling() == DataScaling::Whiten {
-        holdings.whiten(&mut returns, &mut unit);
+        holdings.whiten(&mut returns, &mut unit, recipe.values.factors);
         // A hedged portfolio may be far calmer than any asset.
         range = (range.0.max(-6.0 * unit), range.1.min(6.0 * unit));
     }
@@ -202,14 +203,10 @@ impl Problem for Cvar {
 
     fn cost(&self) -> Cost {
         // A step needs projections in the tail, and at as many periods on its edge as there are assets.
-        let assets = self.assets() as f64;
-        let edge = (assets / self.samples() as f64).min(1.0);
+        let edge = (self.assets() as f64 / self.samples() as f64).min(1.0);
         let projections = 0.1 + 2.0 * (self.tail + edge);
-        // The fewer the periods, the more assets a projection takes out of the calmest portfolio or puts in.
-        let exchanges = 0.4 * edge * assets;
-        let projection = assets * (assets + exchanges * exchanges);
         let whitening =
-            if self.holdings.is_whitened() { 400 + (projections * projection) as usize } else { 0 };
+            self.holdings.projection_cost(edge).map_or(0, |cost| 400 + (projections * cost) as usize);
         Cost { step: 15 * self.dimension() + whitening, jacobian_entries: self.dimension() }
     }
 }
@@ -220,7 +217,9 @@ impl ClosedForms for Cvar {
     fn step(&self, model: Model, i: usize, alpha: f64, x: &mut [f64], work: &mut Workspace) -> bool {
         let ([origin, feasible, ..], last) = (&mut work.vectors, self.assets());
         refill(origin, x);
+        let last_slope = Cell::new(0.0);
         let mut excess_after = |s: f64| {
+            last_slope.set(s);
             x.copy_from_slice(origin);
             axpy(alpha * s, self.returns.row(i), &mut x[..last]);
             x[last] += alpha * (s - self.tail);
@@ -244,7 +243,9 @@ impl ClosedForms for Cvar {
         let steep = if flat > 0.0 { excess_after(1.0) } else { 0.0 };
         if steep < 0.0 {
             let [root, _] = find_root(&mut excess_after, (0.0, flat), (1.0, steep));
-            excess_after(root);
+            if root != last_slope.get() {
+                excess_after(root);
+            }
         }
         true
     }

@@ -6,7 +6,7 @@ use super::crowded_directions::crowded_directions;
 use super::exhibit::thumbnail;
 use super::forms::quadratic_lipschitz;
 use super::recipe::mean_size;
-use super::suggestion::{StepSearch, Suggestion, for_data};
+use super::suggestion::{StepSearch, Suggestion, Trial, for_data};
 use super::{Content, Exhibit, Illustrated, Image, Kind, Part, Plane, Recipe, Shading};
 use crate::error::{Result, refuse};
 use crate::kernels::{Matrix, Random, Stream, axpy, dot, median_size, norm, refill, scale};
@@ -140,7 +140,7 @@ fn suggest(suggestion: &mut Suggestion) -> Result<()> {
         multiples: &[1.0],
         last_multiple: 0.02,
         steps_per_unknown: 25.0,
-        settled_multiple: None,
+        trial: Trial::Pilots { settled_multiple: None, loss_cap: None },
         ..StepSearch::starting_at(&[StartKind::Spectral])
     };
     suggestion.propose_steps(build, &search).map(drop)

@@ -1,12 +1,10 @@
 //! A portfolio's weights in the solver's units, and the constraint on them.
 
+use super::factors::FactorModel;
 use super::hedging::{MOST_ASSETS, Whitening};
-use crate::kernels::{Matrix, Random, dot, median_size, norm, scale};
+use crate::kernels::{Matrix, Random, dot, median_size, scale};
+use crate::schema::FactorCount;
 use crate::steps::{Penalty, Regularizer, project_on_simplex};
-
-/// Assets hedge one another if their calmest portfolio has less than this share of the risk that it would have
-/// if they were independent.
-const HEDGED: f64 = 0.2;
 
 /// The holding zⱼ stands for the weight sharesⱼ·zⱼ. So z ≥ 0 and ⟨shares, z⟩ = 1. The solver's x begins with z,
 /// or with z whitened. Any further entry of x is free.
@@ -42,29 +40,31 @@ impl Holdings {
         Matrix::from_fn(given.rows(), given.columns(), |i, j| self.shares[j] * given.row(i)[j] / unit)
     }
 
-    /// Whitens holdings of equal risk, with their returns and the unit of those, unless there are too many.
-    pub fn whiten(&mut self, returns: &mut Matrix, unit: &mut f64) {
-        if self.shares.len() <= MOST_ASSETS {
-            let (whitening, whitened) = Whitening::of(returns, &self.shares);
-            *returns = whitened;
-            *unit *= whitening.risk;
-            self.whitening = Some(whitening);
-        }
+    pub fn shares(&self) -> &[f64] {
+        &self.shares
+    }
+
+    /// Whitens holdings of equal risk, with their returns and the unit of those. Too many stay as they are.
+    pub fn whiten(&mut self, returns: &mut Matrix, unit: &mut f64, factors: FactorCount) {
+        let (whitening, whitened) = match factors {
+            FactorCount::Of(count) => {
+                Whitening::of_factors(returns, &self.shares, FactorModel::of(returns, count))
+            }
+            FactorCount::All if self.shares.len() <= MOST_ASSETS => Whitening::of(returns, &self.shares),
+            FactorCount::All => return,
+        };
+        *returns = whitened;
+        *unit *= whitening.risk;
+        self.whitening = Some(whitening);
     }
 
     pub fn is_whitened(&self) -> bool {
         self.whitening.is_some()
     }
 
-    /// Whether whitening would help.
-    pub fn are_hedged(given: &Matrix) -> bool {
-        let (mut holdings, mut unit) = Self::of_equal_risk(given);
-        holdings.whiten(&mut holdings.returns(given, unit), &mut unit);
-        holdings.whitening.is_some_and(|whitening| {
-            let mut calmest = vec![0.0; given.columns()];
-            whitening.projection.project(&mut calmest);
-            whitening.risk < HEDGED * norm(&calmest)
-        })
+    /// As [`Whitening::projection_cost`]. None unless they are whitened.
+    pub fn projection_cost(&self, crowding: f64) -> Option<f64> {
+        self.whitening.as_ref().map(|whitening| whitening.projection_cost(crowding))
     }
 
     fn unwhitened(&self, x: &[f64]) -> Vec<f64> {
@@ -141,7 +141,7 @@ impl Penalty for Holdings {
             Some(whitening) => {
                 let mut z = self.unwhitened(y);
                 if !self.are_feasible(&z, 1e-10) {
-                    whitening.projection.project(&mut z);
+                    whitening.project(&mut z);
                     whitening.apply(&mut z);
                     y.copy_from_slice(&z);
                 }

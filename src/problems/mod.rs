@@ -3,6 +3,7 @@
 mod column_units;
 pub mod data;
 mod exhibit;
+mod factors;
 mod forms;
 mod hedging;
 mod holdings;
@@ -22,6 +23,7 @@ mod blind_deconvolution;
 mod covariance;
 mod crowded_directions;
 mod cvar;
+mod cvar_scaling;
 mod cvar_suggestion;
 mod dictionary;
 mod phase_retrieval;

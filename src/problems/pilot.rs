@@ -117,18 +117,22 @@ pub fn quick_minimum(instance: &Instance) -> Option<Minimum> {
 }
 
 /// Triples the `epochs` while the run ends far from the optimum, for as long as there is time to try it.
-pub fn epochs_to_optimum(instance: &Arc<Instance>, mut epochs: u64, plan: &dyn Fn(u64) -> Plan) -> u64 {
+pub fn epochs_to_optimum(
+    instance: &Arc<Instance>,
+    least: Option<f64>,
+    mut epochs: u64,
+    plan: &dyn Fn(u64) -> Plan,
+) -> u64 {
     let mut affordable = (TRIAL_WORK / epoch_work(instance)) as u64;
-    let Some(minimum) = (epochs <= affordable).then(|| quick_minimum(instance)).flatten() else {
-        return epochs;
-    };
-    let rounding = 1e-13 * (instance.objective(&instance.start) - minimum.value);
-    let tolerance = (NEAR_OPTIMUM * minimum.value.abs()).max(rounding);
+    let find_least = || Some((epochs <= affordable).then(|| quick_minimum(instance))??.value);
+    let Some(least) = least.or_else(find_least) else { return epochs };
+    let rounding = 1e-13 * (instance.objective(&instance.start) - least);
+    let tolerance = (NEAR_OPTIMUM * least.abs()).max(rounding);
     while epochs <= affordable && epochs < MOST_EPOCHS {
         affordable -= epochs;
         let mut run = Run::unchecked(instance.clone(), prox_linear(plan(epochs)));
         while run.advance(u64::MAX) {}
-        if run.epoch_objective - minimum.value <= tolerance {
+        if run.epoch_objective - least <= tolerance {
             break;
         }
         epochs = (3 * epochs).min(MOST_EPOCHS);

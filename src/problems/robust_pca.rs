@@ -7,7 +7,7 @@ use super::forms::{linear_multiplier, quadratic_lipschitz};
 use super::illustrated::along_and_across;
 use super::recipe::mean_size;
 use super::rescaling::REGULARIZER_WARNING;
-use super::suggestion::{StepSearch, Suggestion, for_data};
+use super::suggestion::{StepSearch, Suggestion, Trial, for_data};
 use super::{Content, Exhibit, Illustrated, Image, Kind, Part, PictureInput, Plane, Recipe, Shading};
 use crate::error::{Result, refuse};
 use crate::kernels::{Matrix, Pair, Random, axpy, distance, dot, norm, quantile, scale};
@@ -126,7 +126,7 @@ fn suggest(suggestion: &mut Suggestion) -> Result<()> {
     let search = StepSearch {
         multiples: &[0.03, 0.3, 0.003, 3.0, 30.0],
         steps_per_unknown: 3e3,
-        loss_cap: Some(10.0 * mean_size(&column_sizes(matrix))),
+        trial: Trial::pilots_capped_at(Some(10.0 * mean_size(&column_sizes(matrix)))),
         ..StepSearch::starting_at(&[StartKind::Random])
     };
     let mut weighted = suggestion.clone();

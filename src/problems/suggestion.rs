@@ -36,12 +36,29 @@ pub struct StepSearch {
     pub steps_per_unknown: f64,
     /// It takes so many even if that is slow.
     pub fewest_steps_per_unknown: f64,
-    /// A run is lengthened until its step is this multiple of Polyak's at its end.
-    pub settled_multiple: Option<f64>,
-    /// For a problem whose objective is least where it fits large outliers: pilot runs count no loss as more.
-    pub loss_cap: Option<f64>,
-    /// In place of pilot runs, a run that is quick enough to try is lengthened until it ends near the optimum.
-    pub aims_at_optimum: bool,
+    /// But it never takes more multiplications than this.
+    pub most_work: f64,
+    pub trial: Trial,
+}
+
+/// How the steps are tried out.
+#[derive(Clone, Copy)]
+pub enum Trial {
+    /// Short runs from each start, with each multiple of the step size.
+    Pilots {
+        /// A run is lengthened until its step is this multiple of Polyak's at its end.
+        settled_multiple: Option<f64>,
+        /// For a problem whose objective is least where it fits large outliers: no loss counts as more.
+        loss_cap: Option<f64>,
+    },
+    /// A run that is quick enough to try is lengthened until it ends near the least objective, which may be known.
+    ToOptimum(Option<f64>),
+}
+
+impl Trial {
+    pub const fn pilots_capped_at(loss_cap: Option<f64>) -> Self {
+        Self::Pilots { settled_multiple: Some(1e-3), loss_cap }
+    }
 }
 
 impl StepSearch {
@@ -53,9 +70,8 @@ impl StepSearch {
             last_multiple: 1e-5,
             steps_per_unknown: 1e4,
             fewest_steps_per_unknown: 0.0,
-            settled_multiple: Some(1e-3),
-            loss_cap: None,
-            aims_at_optimum: false,
+            most_work: MOST_RUN_WORK,
+            trial: Trial::pilots_capped_at(None),
         }
     }
 
@@ -69,8 +85,7 @@ impl StepSearch {
             last_multiple: last / first,
             steps_per_unknown: decades * steps_per_unknown,
             fewest_steps_per_unknown: decades * fewest_steps_per_unknown,
-            settled_multiple: None,
-            aims_at_optimum: true,
+            trial: Trial::ToOptimum(None),
             ..Self::starting_at(&[StartKind::Zero])
         }
     }
@@ -144,7 +159,8 @@ impl Suggestion<'_> {
         self.propose_scaling(DataScaling::Whiten);
         let measurements = self.data.parts[self.data.parts.len() - 1].entries();
         let loss_cap = median_size(measurements.iter().copied()).map(|size| 100.0 * size);
-        self.propose_steps(build, &StepSearch { loss_cap, ..StepSearch::starting_at(starts) }).map(drop)
+        let trial = Trial::pilots_capped_at(loss_cap);
+        self.propose_steps(build, &StepSearch { trial, ..StepSearch::starting_at(starts) }).map(drop)
     }
 
     /// Proposes the start, the steps, the length and the ranges of the step size. Returns the answer of the
@@ -171,13 +187,13 @@ impl Suggestion<'_> {
         }
         let mut epochs = self.epochs(&instances[0], search);
         let plan = |index: usize, epochs| self.plan(&candidates[index], epochs);
-        let winner = if search.aims_at_optimum {
-            if !self.is_kept(Key::Epochs) {
-                epochs = pilot::epochs_to_optimum(&instances[0], epochs, &|epochs| plan(0, epochs));
+        let winner = match search.trial {
+            Trial::Pilots { loss_cap, .. } => pilot::race(&instances, epochs, loss_cap, &plan),
+            Trial::ToOptimum(_) if self.is_kept(Key::Epochs) => None,
+            Trial::ToOptimum(least) => {
+                epochs = pilot::epochs_to_optimum(&instances[0], least, epochs, &|epochs| plan(0, epochs));
+                None
             }
-            None
-        } else {
-            pilot::race(&instances, epochs, search.loss_cap, &plan)
         };
         let index = winner.as_ref().map_or(0, |winner| winner.index);
         let candidate = &candidates[index];
@@ -192,7 +208,7 @@ impl Suggestion<'_> {
         // A close fit needs shorter steps at the end than its start could tell.
         let at_end = winner.as_ref().and_then(|winner| Typical::at(instance, &winner.x));
         if let Some(typical) = at_end
-            && let Some(multiple) = search.settled_multiple
+            && let Trial::Pilots { settled_multiple: Some(multiple), .. } = search.trial
             && decay < 1.0
         {
             let needed = libm::log(multiple * typical.step_size() / candidate.step_size) / libm::log(decay);
@@ -237,7 +253,7 @@ impl Suggestion<'_> {
         let epochs = wanted
             .clamp(FEWEST_EPOCHS, MOST_WANTED_EPOCHS)
             .max(needed.min(MOST_NEEDED_EPOCHS))
-            .min(MOST_RUN_WORK / work);
+            .min(search.most_work / work);
         round_to(epochs, 2).max(1.0) as u64
     }
 

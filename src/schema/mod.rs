@@ -2,6 +2,7 @@
 
 mod choices;
 mod define;
+mod factors;
 mod field;
 mod race;
 mod solver_terms;
@@ -10,6 +11,7 @@ mod table;
 mod value;
 
 pub use choices::*;
+pub use factors::FactorCount;
 #[cfg(feature = "web")]
 pub use field::{Accepts, Group, Slider};
 pub use stored::Choice;

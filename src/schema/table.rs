@@ -4,6 +4,7 @@
 
 use super::choices::*;
 use super::define::define_settings;
+use super::factors::FactorCount;
 use super::field::Accepts::{self, Between, Flag, Numbers, OneOf, Real, Text, Whole, WholeOrAll};
 use super::field::Field;
 use super::field::Group::*;
@@ -41,6 +42,7 @@ define_settings! {
     GaussNewton gauss_newton: bool = false, Field::new(Problem, "Gauss–Newton model for squares", Flag);
     Intercept intercept: bool = false, Field::new(Problem, "Intercept", Flag);
     Scaling scaling: DataScaling = DataScaling::None, Field::new(Problem, "Scaling", OneOf);
+    Factors factors: FactorCount = FactorCount::All, Field::new(Problem, "Factors (or “all”)", WholeOrAll(1, FactorCount::MOST as u64));
     LossWidth loss_width: f64 = 1.0, Field::new(Problem, "Width δ of the loss", Real(1e-60, 1e60));
     OutlierAt outlier_at: Option<Cow<'static, [f64]>> = None, Field::new(Problem, "The outlier", PLACE);
     D d: usize = 10, Field::new(Problem, "Dimension d", SIZE);

@@ -51,6 +51,7 @@ impl Settings {
         Key::GaussNewton,
         Key::Intercept,
         Key::Scaling,
+        Key::Factors,
         Key::LossWidth,
         Key::Start,
         Key::X0,

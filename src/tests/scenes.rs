@@ -3,7 +3,7 @@
 use super::settings;
 use crate::kernels::Random;
 use crate::methods::METHODS;
-use crate::plots::{Look, csv, svg};
+use crate::plots::{Look, Steering, csv, svg};
 use crate::schema::{Accepts, Choice, Key, ProblemId, Setting};
 use crate::settings::{Edit, saved};
 use crate::views::{Scene, link};
@@ -69,9 +69,13 @@ fn draw_everything(scene: &mut Scene, random: &mut Random) {
         let points: usize = figure.named_series().map(|series| series.points.len()).sum();
         let cells: usize = figure.grids.iter().map(|grid| grid.values.entries().len()).sum();
         assert_eq!(csv(&figure, "").lines().count(), 3 + points + cells);
+        // A surface takes more than these few frames, and its trails have no names.
+        let is_surface = figure.caption == "Computing its surface…"
+            || matches!(figure.steering, Some(Steering::Turntable(_)));
         assert!(
-            points + cells > 0 || figure.notice.is_some() || may_be_empty,
-            "{}",
+            points + cells > 0 || is_surface || figure.notice.is_some() || may_be_empty,
+            "{} in {}",
+            figure.title,
             scene.settings.to_link()
         );
         assert!(!figure.title.is_empty() && !figure.summary().contains("NaN"));

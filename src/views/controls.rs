@@ -2,7 +2,7 @@
 
 use super::{Action, RunLabel};
 use crate::methods::MethodKind;
-use crate::schema::{Key, ScheduleKind, Setting, Slider};
+use crate::schema::{DataScaling, Key, ScheduleKind, Setting, Slider};
 use crate::settings::{Edit, Settings};
 use crate::text::Tex;
 
@@ -136,10 +136,13 @@ pub fn problem(settings: &Settings) -> Vec<Control> {
 pub fn instance_keys(settings: &Settings) -> Vec<Key> {
     let kind = settings.kind();
     let generated = if settings.data.is_some() { &[] } else { kind.generated_from };
-    let keys = generated
-        .iter()
-        .chain(kind.parameters)
-        .filter(|key| **key != Key::Formula && (**key != Key::Scaling || settings.data.is_some()));
+    let is_shown = |key: &&Key| match key {
+        Key::Formula => false,
+        Key::Scaling => settings.data.is_some(),
+        Key::Factors => settings.data.is_some() && settings.values().scaling == DataScaling::Whiten,
+        _ => true,
+    };
+    let keys = generated.iter().chain(kind.parameters).filter(is_shown);
     let (sliders, boxes): (Vec<Key>, Vec<Key>) = keys.partition(|key| key.field().slider.is_some());
     [boxes, sliders].concat()
 }

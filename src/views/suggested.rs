@@ -1,7 +1,9 @@
 //! Says what the page chose for a typed function or the user's data, and offers the alternatives.
 
 use super::{Control, MenuEntry};
-use crate::schema::{DataScaling, Key, RegularizerKind, ScheduleKind, Setting, StartKind, Values};
+use crate::schema::{
+    DataScaling, FactorCount, Key, RegularizerKind, ScheduleKind, Setting, StartKind, Values,
+};
 use crate::settings::{Edit, Settings};
 use crate::text::{brief, exact, grouped, listed};
 
@@ -37,6 +39,11 @@ fn describe(key: Key, values: &Values) -> Option<String> {
         Key::Intercept if values.intercept => "an intercept".into(),
         Key::Scaling if values.scaling == DataScaling::Whiten => "whitened columns".into(),
         Key::Scaling if values.scaling == DataScaling::Columns => "rescaled columns".into(),
+        Key::Factors => match values.factors {
+            FactorCount::Of(1) => "1 factor".into(),
+            FactorCount::Of(count) => format!("{count} factors"),
+            FactorCount::All => return None,
+        },
         Key::LossWidth if values.loss_width != 1.0 => format!("a width δ = {}", brief(values.loss_width)),
         Key::Regularizer if values.regularizer == RegularizerKind::None => "no constraint".into(),
         Key::Window => "the window".into(),
