@@ -1,7 +1,7 @@
 //! Whether a table of returns needs whitening, and of how many factors.
 
 use super::factors::FactorModel;
-use super::hedging::{MOST_ASSETS, Whitening};
+use super::hedging::{Whitening, can_whiten};
 use super::holdings::Holdings;
 use crate::kernels::{Matrix, dot, norm};
 use crate::schema::FactorCount;
@@ -32,7 +32,7 @@ pub fn find_hedge(given: &Matrix) -> Hedge {
     let (periods, assets) = (given.rows(), given.columns());
     let (holdings, unit) = Holdings::of_equal_risk(given);
     let returns = holdings.returns(given, unit);
-    let whole = (assets <= MOST_ASSETS).then(|| Whitening::of(&returns, holdings.shares()).0);
+    let whole = can_whiten(assets, FactorCount::All).then(|| Whitening::of(&returns, holdings.shares()).0);
     let is_close = whole.as_ref().is_some_and(|whole| share_of_risk(whole, assets) < HEDGED);
     let is_whole_quick = assets <= 50 && 4 * assets <= periods;
     let model = (!is_whole_quick).then(|| FactorModel::of_clear_factors(&returns));

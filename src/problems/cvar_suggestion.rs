@@ -1,6 +1,7 @@
 //! The settings that suit a user's table of returns.
 
 use super::cvar_scaling::find_hedge;
+use super::hedging::can_whiten;
 use super::kind::Build;
 use super::pilot::{epoch_work, quick_minimum};
 use super::suggestion::{StepSearch, Suggestion, Trial};
@@ -19,10 +20,11 @@ pub fn suggest(suggestion: &mut Suggestion, build: Build) -> Result<()> {
     let returns = &suggestion.data.parts[0];
     let hedge = find_hedge(returns);
     suggestion.propose_scaling(if hedge.is_close { DataScaling::Whiten } else { DataScaling::Columns });
-    let is_whitened = suggestion.values.scaling == DataScaling::Whiten;
-    if is_whitened && hedge.factors != FactorCount::All {
+    let wants_whitening = suggestion.values.scaling == DataScaling::Whiten;
+    if wants_whitening && hedge.factors != FactorCount::All {
         suggestion.propose(Factors(hedge.factors));
     }
+    let is_whitened = wants_whitening && can_whiten(returns.columns(), suggestion.values.factors);
     suggestion.propose(TrueGap(true));
     suggestion.propose(Start(StartKind::Zero));
     let problem = build(&suggestion.recipe())?;

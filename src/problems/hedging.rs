@@ -3,9 +3,10 @@
 
 use super::factors::{FactorModel, LEAST_RISK};
 use crate::kernels::{Basis, FactorMetric, Matrix, SimplexProjection, dot, norm, scale};
+use crate::schema::FactorCount;
 
 /// With all correlations, a projection takes some multiple of the square of this.
-pub const MOST_ASSETS: usize = 300;
+const MOST_ASSETS: usize = 300;
 /// Smaller holdings are rounding error.
 const NEGLIGIBLE: f64 = 1e-11;
 
@@ -28,6 +29,10 @@ enum Correlations {
         own_risks: Vec<f64>,
         metric: FactorMetric,
     },
+}
+
+pub fn can_whiten(assets: usize, factors: FactorCount) -> bool {
+    factors != FactorCount::All || assets <= MOST_ASSETS
 }
 
 fn multiply_entries(x: &mut [f64], by: &[f64]) {

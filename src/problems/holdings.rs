@@ -1,7 +1,7 @@
 //! A portfolio's weights in the solver's units, and the constraint on them.
 
 use super::factors::FactorModel;
-use super::hedging::{MOST_ASSETS, Whitening};
+use super::hedging::{Whitening, can_whiten};
 use crate::kernels::{Matrix, Random, dot, median_size, scale};
 use crate::schema::FactorCount;
 use crate::steps::{Penalty, Regularizer, project_on_simplex};
@@ -46,12 +46,14 @@ impl Holdings {
 
     /// Whitens holdings of equal risk, with their returns and the unit of those. Too many stay as they are.
     pub fn whiten(&mut self, returns: &mut Matrix, unit: &mut f64, factors: FactorCount) {
+        if !can_whiten(self.shares.len(), factors) {
+            return;
+        }
         let (whitening, whitened) = match factors {
             FactorCount::Of(count) => {
                 Whitening::of_factors(returns, &self.shares, FactorModel::of(returns, count))
             }
-            FactorCount::All if self.shares.len() <= MOST_ASSETS => Whitening::of(returns, &self.shares),
-            FactorCount::All => return,
+            FactorCount::All => Whitening::of(returns, &self.shares),
         };
         *returns = whitened;
         *unit *= whitening.risk;

@@ -40,8 +40,8 @@ fn describe(key: Key, values: &Values) -> Option<String> {
         Key::Scaling if values.scaling == DataScaling::Whiten => "whitened columns".into(),
         Key::Scaling if values.scaling == DataScaling::Columns => "rescaled columns".into(),
         Key::Factors => match values.factors {
-            FactorCount::Of(1) => "1 factor".into(),
-            FactorCount::Of(count) => format!("{count} factors"),
+            FactorCount::Of(1) => "1 common factor".into(),
+            FactorCount::Of(count) => format!("{count} common factors"),
             FactorCount::All => return None,
         },
         Key::LossWidth if values.loss_width != 1.0 => format!("a width δ = {}", brief(values.loss_width)),
