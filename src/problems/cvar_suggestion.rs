@@ -60,7 +60,7 @@ fn across(instance: &Instance, tail: f64, distance: f64, risk: f64) -> StepSearc
     let first = distance.max(risk) / rank * moving / tail;
     let last = 1e-4 * risk / rank;
     // One percent of a small optimum takes longer to reach.
-    let hardness = (distance / risk).sqrt().clamp(1.0, 4.0);
+    let hardness = (distance / risk).sqrt().clamp(1.0, 10.0);
     let fewest = (hardness * 400.0 / moving.sqrt()).max(60.0 / moving);
     StepSearch::between(first, last, hardness * 1000.0 / moving.min(0.1), fewest)
 }

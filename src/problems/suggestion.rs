@@ -20,7 +20,7 @@ const FEWEST_EPOCHS: f64 = 20.0;
 /// Each epoch is a point to plot. A run may be lengthened to twice this.
 const MOST_WANTED_EPOCHS: f64 = 5000.0;
 /// The same where accuracy depends on it.
-const MOST_NEEDED_EPOCHS: f64 = 20_000.0;
+const MOST_NEEDED_EPOCHS: f64 = 60_000.0;
 
 /// Where a problem looks for its start and steps.
 pub struct StepSearch {
