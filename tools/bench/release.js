@@ -70,7 +70,7 @@ const MEASURES = [
     (method) => /** @type {Comparison} */ ([`one run: ${method}`, call("run", { ...RUN, method }), 15]),
   ),
   ["study: phase retrieval (100, 300)", call("study", { d: 100, m: 300 })],
-  ["study: blind deconvolution (50, 50, 200)", call("study", { problem: "blind-deconvolution", d: 50, m: 200 })],
+  ["study: blind deconvolution (50, 50, 200)", call("study", { problem: "blind-deconvolution", d: 50, m: 200 }), 15],
   ["envelope at (100, 300)", onPage("at=0", async (page) => timeCall(page, "envelope", await envelopeRequest(page)))],
   ["theory figures", onPage("view=theory", (page) => settle(page).then(() => page.evaluate(() => performance.now())))],
   ["10 MB table", onPage("at=0", async (page) => 1000 * (await page.evaluate(dropTable, 10)).seconds), 15],
