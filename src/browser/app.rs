@@ -217,7 +217,7 @@ impl App {
         self.watch_motion();
     }
 
-    fn panels(&mut self) -> impl Iterator<Item = &mut PanelView> {
+    pub fn panels(&mut self) -> impl Iterator<Item = &mut PanelView> {
         self.displays.iter_mut().flat_map(|display| &mut display.grid.panels)
     }
 

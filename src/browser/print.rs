@@ -14,7 +14,7 @@ const LOOK: Look = Look { dark: false, scale: 0.92, pixel_ratio: 1.0, titled: fa
 #[inline(never)]
 pub fn prepare(app: &mut App) {
     // Firefox can hang for ten seconds when it copies a canvas that a worker is painting, and then leaves it blank.
-    app.displays.iter_mut().flat_map(|display| &mut display.grid.panels).for_each(PanelView::end_motion);
+    app.panels().for_each(PanelView::end_motion);
     draw_figures(app);
 }
 

@@ -124,7 +124,10 @@ pub fn epochs_to_optimum(
     plan: &dyn Fn(u64) -> Plan,
 ) -> u64 {
     let mut affordable = (TRIAL_WORK / epoch_work(instance)) as u64;
-    let find_least = || Some((epochs <= affordable).then(|| quick_minimum(instance))??.value);
+    if epochs > affordable {
+        return epochs;
+    }
+    let find_least = || quick_minimum(instance).map(|minimum| minimum.value);
     let Some(least) = least.or_else(find_least) else { return epochs };
     let rounding = 1e-13 * (instance.objective(&instance.start) - least);
     let tolerance = (NEAR_OPTIMUM * least.abs()).max(rounding);

@@ -1,10 +1,8 @@
 //! The settings that the solver has types of its own for.
 
-use super::stored::Stored;
-use super::{RegularizerKind, StartKind, Value, Values};
+use super::{RegularizerKind, StartKind, Values};
 use crate::error::Result;
 use crate::oracle::Start;
-use crate::solver::Batch;
 use crate::steps::Regularizer;
 
 impl Values {
@@ -30,18 +28,5 @@ impl Values {
             (None, StartKind::Spectral) => Start::Spectral,
             (None, StartKind::Zero) => Start::Zero,
         }
-    }
-}
-
-impl Stored for Batch {
-    fn to_value(&self) -> Value {
-        match self {
-            Self::Of(size) => size.to_value(),
-            Self::All => "all".into(),
-        }
-    }
-
-    fn from_value(value: &Value) -> Result<Self> {
-        if value.text() == "all" { Ok(Self::All) } else { usize::from_value(value).map(Self::Of) }
     }
 }

@@ -1,8 +1,9 @@
 //! The types that a setting can have, to and from plain data.
 
-use super::Value;
+use super::{FactorCount, Value};
 use crate::error::{Error, Result};
 use crate::methods::{METHODS, MethodKind};
+use crate::solver::Batch;
 use std::borrow::Cow;
 use strum::{EnumMessage, VariantArray};
 
@@ -99,6 +100,25 @@ macro_rules! stored_as_number {
     )+};
 }
 stored_as_number!(f64, u64, usize);
+
+/// For an enum with the variants `Of(usize)` and `All`.
+macro_rules! stored_as_count_or_all {
+    ($($count:ty),+) => {$(
+        impl Stored for $count {
+            fn to_value(&self) -> Value {
+                match self {
+                    Self::Of(count) => count.to_value(),
+                    Self::All => "all".into(),
+                }
+            }
+
+            fn from_value(value: &Value) -> Result<Self> {
+                if value.text() == "all" { Ok(Self::All) } else { usize::from_value(value).map(Self::Of) }
+            }
+        }
+    )+};
+}
+stored_as_count_or_all!(Batch, FactorCount);
 
 impl Stored for bool {
     fn to_value(&self) -> Value {
