@@ -1,8 +1,11 @@
 //! Rust programs written against a released version compile unchanged and give the same bits.
 //!
-//! Entries of `rust.json` are never changed or removed. Each holds a digest of every number in its answer.
+//! Entries of the JSON files are never changed or removed. Each holds a digest of every number in its answer.
 
-use proxlab::{Envelope, Error, Outcome, Settings, Status};
+mod own_types;
+mod suggestions;
+
+use proxlab::{Envelope, Error, Outcome, Settings, Status, StudiedRun, Trial};
 use serde_json::Value;
 
 /// FNV-1a over the bits of the numbers.
@@ -18,14 +21,34 @@ fn numbers(list: &Value) -> Vec<f64> {
 }
 
 fn describe_run(outcome: Outcome) -> String {
-    let Outcome { x, objective, gaps, minimum_known, distance, status, .. } = outcome;
+    let Outcome { x, objective, gaps, minimum_known, minimum, distance, status, .. } = outcome;
     // No wildcard: programs may match on exactly these.
     let ending = match status {
         Status::Finished | Status::Converged | Status::Diverged => status.id(),
     };
     // The bits of an overflowed iterate's NaN differ between processors.
     let x = x.into_iter().filter(|entry| !entry.is_nan());
-    format!("{ending} {minimum_known} {}", digest(x.chain(gaps).chain([objective]).chain(distance)))
+    let numbers = x.chain(gaps).chain([objective]).chain(distance).chain(minimum);
+    format!("{ending} {minimum_known} {}", digest(numbers))
+}
+
+fn describe_race(link: &str) -> Result<String, Error> {
+    let settings = Settings::from_link(link)?;
+    assert_eq!(Settings::from_link(&settings.to_link()).as_ref(), Ok(&settings));
+    let experiment = settings.experiment()?;
+    let runs = experiment.runs.iter().zip(experiment.run()?);
+    let described = runs.map(|((name, _), outcome)| format!("{name}: {}", describe_run(outcome)));
+    Ok(described.collect::<Vec<_>>().join("; "))
+}
+
+fn describe_study(runs: Vec<StudiedRun>) -> String {
+    let numbers = |Trial { final_gap, epochs_to_target, .. }| {
+        [final_gap, epochs_to_target.map_or(-1.0, |epochs| epochs as f64)]
+    };
+    let described = runs.into_iter().map(|StudiedRun { name, trials, .. }| {
+        format!("{name}: {}", digest(trials.into_iter().flatten().flat_map(numbers)))
+    });
+    described.collect::<Vec<_>>().join("; ")
 }
 
 fn envelope_numbers(envelope: Envelope) -> impl Iterator<Item = f64> {
@@ -34,6 +57,13 @@ fn envelope_numbers(envelope: Envelope) -> impl Iterator<Item = f64> {
 }
 
 fn answer(call: &Value) -> Result<String, Error> {
+    if let Some(link) = call["link"].as_str() {
+        return describe_race(link);
+    }
+    if let Some(settings) = call["study"].as_str() {
+        let (step_sizes, runs) = proxlab::study(&Settings::parse(settings)?, 2)?;
+        return Ok(format!("{} {}", digest(step_sizes), describe_study(runs)));
+    }
     let mut settings = Settings::parse(call["settings"].as_str().unwrap())?;
     if let Some(columns) = call["columns"].as_u64() {
         settings.set_data(columns as usize, &numbers(&call["entries"]))?;
@@ -48,8 +78,9 @@ fn answer(call: &Value) -> Result<String, Error> {
 
 #[test]
 fn released_calls_give_the_same_bits() {
-    let calls: Vec<Value> = serde_json::from_str(include_str!("rust.json")).unwrap();
-    assert!(calls.len() > 200);
+    let files = [include_str!("rust.json"), include_str!("rust-c908907.json")];
+    let calls = files.map(|file| serde_json::from_str::<Vec<Value>>(file).unwrap()).concat();
+    assert!(calls.len() > 300);
     for call in calls {
         let found = answer(&call).unwrap_or_else(|error| format!("refused {}", error.field()));
         assert_eq!(found, call["answer"].as_str().unwrap(), "{call}");
