@@ -1,49 +1,44 @@
 #![doc = include_str!("../README.md")]
 #![warn(missing_docs)]
+#![cfg_attr(
+    not(feature = "web"),
+    allow(
+        dead_code,
+        unused_imports,
+        reason = "only a build with the page uses everything, and that one is checked"
+    )
+)]
 
-mod error;
-mod text;
+// Each folder uses only those before it.
+mod core;
 
-mod analysis;
-mod calls;
-mod formula;
-mod kernels;
-mod methods;
-mod oracle;
+mod inputs;
+
 mod problems;
-mod schema;
-mod settings;
-mod solver;
-mod steps;
-mod tables;
 
-#[cfg(feature = "web")]
-mod browser;
+mod settings;
+
 #[cfg(feature = "web")]
 mod page;
-#[cfg(feature = "web")]
-mod plots;
-#[cfg(feature = "web")]
-mod views;
-#[cfg(feature = "web")]
-mod work;
 
 #[cfg(all(test, feature = "web"))]
 mod tests;
 
-pub use analysis::envelope::Envelope;
-pub use analysis::study::{StudiedRun, Study};
-pub use analysis::sweep::Trial;
-pub use calls::{envelopes, run, study};
-pub use error::Error;
-pub use kernels::Random;
-pub use methods::{
+pub use crate::core::analysis::envelope::Envelope;
+pub use crate::core::analysis::study::{StudiedRun, Study};
+pub use crate::core::analysis::sweep::Trial;
+pub use crate::core::error::Error;
+pub use crate::core::kernels::Random;
+pub use crate::core::methods::{
     Adam, Method, ModelFunction, ProxLinear, ProximalPoint, Step, Subgradient, Tangent, Truncated,
 };
-pub use oracle::{
+pub use crate::core::oracle::{
     Certainty, ClosedForms, Constants, Cost, Instance, KnownPoints, Minimum, Model, Planted, Problem, Start,
     Units,
 };
-pub use settings::Settings;
-pub use solver::{Batch, Experiment, Length, Outcome, Output, Plan, Run, RunSpec, Schedule, Status};
-pub use steps::{Linearization, Outer, Penalty, Regularizer, Workspace};
+pub use crate::core::solver::{
+    Batch, Experiment, Length, Outcome, Output, Plan, Run, RunSpec, Schedule, Status,
+};
+pub use crate::core::steps::{Linearization, Outer, Penalty, Regularizer, Workspace};
+pub use crate::settings::Settings;
+pub use crate::settings::calls::{envelopes, run, study};

@@ -1,6 +1,5 @@
 // Unpacks and starts the WebAssembly module, and offers it as window.proxlab.
 
-import { ZSTDDecoder } from "zstddec";
 import { bytesOf } from "./bytes.js";
 import { element } from "./element.js";
 import { Painter } from "./painter.js";
@@ -43,10 +42,9 @@ function isBlockedByPolicy() {
   return !(/** @type {HTMLStyleElement} */ (element("styles")).sheet);
 }
 
-async function unpackModule() {
-  const decoder = new ZSTDDecoder();
-  await decoder.init();
-  return /** @type {Uint8Array<ArrayBuffer>} */ (decoder.decode(bytesOf(embedded("module"))));
+function unpackModule() {
+  const packed = new Blob([bytesOf(embedded("module"))]).stream();
+  return new Response(packed.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
 }
 
 async function start() {
@@ -56,9 +54,9 @@ async function start() {
   element("requirements").hidden = true;
 
   const hasSimd = typeof WebAssembly === "object" && WebAssembly.validate(new Uint8Array(SIMD_PROBE));
-  if (!hasSimd) {
+  if (!hasSimd || typeof DecompressionStream !== "function") {
     throw new Error(
-      "It needs WebAssembly with SIMD, which this browser lacks or has turned off. " +
+      "It needs WebAssembly with SIMD and gzip streams, which this browser lacks or has turned off. " +
         "Open the page in a current Chrome, Edge, Firefox or Safari.",
     );
   }

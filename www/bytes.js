@@ -3,12 +3,9 @@
 /** @param {string} base64 */
 export function bytesOf(base64) {
   // @ts-expect-error Browsers have it since 2025.
-  if (Uint8Array.fromBase64) return /** @type {Uint8Array} */ (Uint8Array.fromBase64(base64));
+  if (Uint8Array.fromBase64) return /** @type {Uint8Array<ArrayBuffer>} */ (Uint8Array.fromBase64(base64));
   const characters = atob(base64);
   const bytes = new Uint8Array(characters.length);
   for (let index = 0; index < bytes.length; index++) bytes[index] = characters.charCodeAt(index);
   return bytes;
 }
-
-/** zstddec reads its own code with this, since the build denies it `fetch`, which a host's policy may forbid. */
-export const Buffer = { from: bytesOf };

@@ -1,4 +1,4 @@
-// The painter's whole script. It paints moving plots from the display lists of src/plots/display_list.rs.
+// The painter's whole script. It paints moving plots from the display lists of src/page/plots/display_list.rs.
 
 /** @typedef {{ context: Context, backdrop: Context, pictures: number, newBackdrop?: DisplayList, newContent?: DisplayList }} Plot */
 /** @typedef {OffscreenCanvasRenderingContext2D} Context */

@@ -1,4 +1,4 @@
-/** The bindings that wasm-bindgen writes for src/browser/entry.rs and failure.rs. */
+/** The bindings that wasm-bindgen writes for src/page/browser/entry.rs and failure.rs. */
 declare const wasm_bindgen: {
   (options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
   initSync(options: { module: WebAssembly.Module }): unknown;
@@ -18,7 +18,7 @@ type Proxlab = { ready: Promise<void> } & Record<
 
 declare var proxlab: Proxlab;
 
-/** Strokes, as src/plots/display_list.rs writes them. */
+/** Strokes, as src/page/plots/display_list.rs writes them. */
 type DisplayList = { numbers: Float32Array; texts: string; pixels: Uint8Array<ArrayBuffer> | null };
 
 /** What the page tells the painter's worker about one plot. */

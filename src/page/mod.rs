@@ -1,17 +1,7 @@
-//! The page's state, how messages change it, and the pace of its frames. Nothing here knows the browser.
+//! The page, from the work behind its figures to the browser that shows them.
 
-mod command;
-mod frames;
-mod history;
-mod lesson;
-mod message;
-mod opening;
-mod state;
-mod suggesting;
-
-pub use command::Command;
-pub use frames::{FrameLoop, RESULTS_INTERVAL_MS, Screen};
-pub use history::REST_MS;
-pub use lesson::Lesson;
-pub use message::{Direction, Effect, Message, SceneId};
-pub use state::Page;
+mod browser;
+pub mod plots;
+pub mod state;
+pub mod views;
+pub mod work;

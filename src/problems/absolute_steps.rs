@@ -2,8 +2,8 @@
 
 use super::recipe::mean_size;
 use super::suggestion::StepSearch;
-use crate::kernels::{Matrix, axpy, dot};
-use crate::schema::StartKind;
+use crate::core::kernels::{Matrix, axpy, dot};
+use crate::inputs::schema::StartKind;
 
 /// The optimum fits as many rows as there are unknowns. The fewer rows are left, the harder it is to reach.
 fn hardness(a: &Matrix) -> f64 {

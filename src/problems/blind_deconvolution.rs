@@ -4,18 +4,19 @@ use super::forms::{self, Forms, linear_multiplier, quadratic_lipschitz};
 use super::recipe::mean_size;
 use super::rescaling::Rescaling;
 use super::suggestion::{Suggestion, for_data};
-use super::{Content, Exhibit, Illustrated, Kind, Oversampling, Part, Plane, Recipe, Surprise};
-use crate::error::Result;
-use crate::kernels::lanes::{Lanes, WIDTH, each_pair};
-use crate::kernels::{
+use super::{Content, Exhibit, Illustrated, Kind, Oversampling, Plane, Recipe, Surprise};
+use crate::core::error::Result;
+use crate::core::kernels::lanes::{Lanes, WIDTH, each_pair};
+use crate::core::kernels::{
     Matrix, Pair, Random, Stream, axpy, distance, dot, first_two, log_space, norm, scale, sign, top_eigenpair,
 };
-use crate::oracle::{ClosedForms, Constants, KnownPoints, LaneProblem, Model, Planted, Problem, Units};
-use crate::schema::Setting::*;
-use crate::schema::{Key, StartKind};
-use crate::steps::quadratic::{Component, Search};
-use crate::steps::{Linearization, Outer, Workspace};
-use crate::text::Tex;
+use crate::core::oracle::{ClosedForms, Constants, KnownPoints, LaneProblem, Model, Planted, Problem, Units};
+use crate::core::steps::quadratic::{Component, Search};
+use crate::core::steps::{Linearization, Outer, Workspace};
+use crate::core::text::Tex;
+use crate::inputs::data::Part;
+use crate::inputs::schema::Setting::*;
+use crate::inputs::schema::{Key, StartKind};
 use std::sync::Arc;
 
 pub const KIND: Kind = Kind {

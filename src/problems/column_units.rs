@@ -1,7 +1,7 @@
 //! How robust PCA rescales a matrix whose columns differ in size.
 
-use crate::kernels::{Matrix, median_size};
-use crate::schema::DataScaling;
+use crate::core::kernels::{Matrix, median_size};
+use crate::inputs::schema::DataScaling;
 
 pub struct ColumnUnits {
     /// The factor from the solver's objective to the user's.

@@ -5,17 +5,18 @@ use super::forms::{linear_multiplier, quadratic_lipschitz};
 use super::recipe::mean_size;
 use super::rescaling::Rescaling;
 use super::suggestion::{Suggestion, for_data};
-use super::{Content, Exhibit, Illustrated, Image, Kind, Oversampling, Part, Plane, Recipe, Shading};
-use crate::error::{Result, refuse};
-use crate::kernels::{
+use super::{Content, Exhibit, Illustrated, Image, Kind, Oversampling, Plane, Recipe, Shading};
+use crate::core::error::{Result, refuse};
+use crate::core::kernels::{
     Matrix, Pair, Random, Stream, axpy, dot, first_two, norm, refill, scale, squared_distance, with_buffer,
 };
-use crate::oracle::{ClosedForms, Constants, Cost, KnownPoints, Model, Planted, Problem, Units};
-use crate::schema::Setting::*;
-use crate::schema::{Key, ProgressMetric, ScheduleKind, StartKind, StepSpacing};
-use crate::steps::quadratic::{self, Component};
-use crate::steps::{Linearization, Outer, Workspace};
-use crate::text::Tex;
+use crate::core::oracle::{ClosedForms, Constants, Cost, KnownPoints, Model, Planted, Problem, Units};
+use crate::core::steps::quadratic::{self, Component};
+use crate::core::steps::{Linearization, Outer, Workspace};
+use crate::core::text::Tex;
+use crate::inputs::data::Part;
+use crate::inputs::schema::Setting::*;
+use crate::inputs::schema::{Key, ProgressMetric, ScheduleKind, StartKind, StepSpacing};
 use std::sync::Arc;
 
 pub const KIND: Kind = Kind {

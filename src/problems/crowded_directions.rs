@@ -1,6 +1,6 @@
 //! A start for dictionary learning. Sparse combinations crowd around their atoms, and outliers do not crowd.
 
-use crate::kernels::{Matrix, dot, norm, scale};
+use crate::core::kernels::{Matrix, dot, norm, scale};
 
 const MOST_PROBES: usize = 400;
 /// The multiplications in comparing the probes.

@@ -6,14 +6,17 @@ use super::cvar_suggestion::suggest;
 use super::holdings::Holdings;
 use super::recipe::mean_size;
 use super::suggestion::for_data;
-use super::{Content, Exhibit, Illustrated, Kind, Part, Plane, Recipe};
-use crate::error::Result;
-use crate::kernels::{Matrix, Random, Stream, axpy, dot, find_root, quantile, refill, scale};
-use crate::oracle::{ClosedForms, Constants, Cost, KnownPoints, Model, PiecewiseLinear, Problem, Units};
-use crate::schema::Setting::*;
-use crate::schema::{DataScaling, Key, OutputKind, ScheduleKind, StepSpacing};
-use crate::steps::{Linearization, Outer, Penalty, Workspace};
-use crate::text::Tex;
+use super::{Content, Exhibit, Illustrated, Kind, Plane, Recipe};
+use crate::core::error::Result;
+use crate::core::kernels::{Matrix, Random, Stream, axpy, dot, find_root, quantile, refill, scale};
+use crate::core::oracle::{
+    ClosedForms, Constants, Cost, KnownPoints, Model, PiecewiseLinear, Problem, Units,
+};
+use crate::core::steps::{Linearization, Outer, Penalty, Workspace};
+use crate::core::text::Tex;
+use crate::inputs::data::Part;
+use crate::inputs::schema::Setting::*;
+use crate::inputs::schema::{DataScaling, Key, OutputKind, ScheduleKind, StepSpacing};
 use std::cell::Cell;
 use std::sync::Arc;
 

@@ -3,8 +3,8 @@
 use super::factors::FactorModel;
 use super::hedging::{Whitening, can_whiten};
 use super::holdings::Holdings;
-use crate::kernels::{Matrix, dot, norm};
-use crate::schema::FactorCount;
+use crate::core::kernels::{Matrix, dot, norm};
+use crate::inputs::schema::FactorCount;
 
 /// Assets hedge one another if their calmest portfolio has less than this share of the risk that it would have
 /// if they were independent.

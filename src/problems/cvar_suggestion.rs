@@ -5,11 +5,11 @@ use super::hedging::can_whiten;
 use super::kind::Build;
 use super::pilot::{epoch_work, quick_minimum};
 use super::suggestion::{StepSearch, Suggestion, Trial};
-use crate::error::Result;
-use crate::kernels::distance;
-use crate::oracle::Instance;
-use crate::schema::Setting::{Factors, Start, TrueGap};
-use crate::schema::{DataScaling, FactorCount, StartKind};
+use crate::core::error::Result;
+use crate::core::kernels::distance;
+use crate::core::oracle::Instance;
+use crate::inputs::schema::Setting::{Factors, Start, TrueGap};
+use crate::inputs::schema::{DataScaling, FactorCount, StartKind};
 
 /// A portfolio of hundreds of assets needs about so many, however long they take.
 const NEEDED_EPOCHS: f64 = 2500.0;

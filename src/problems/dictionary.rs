@@ -7,16 +7,17 @@ use super::exhibit::thumbnail;
 use super::forms::quadratic_lipschitz;
 use super::recipe::mean_size;
 use super::suggestion::{StepSearch, Suggestion, Trial, for_data};
-use super::{Content, Exhibit, Illustrated, Image, Kind, Part, Plane, Recipe, Shading};
-use crate::error::{Result, refuse};
-use crate::kernels::{Matrix, Random, Stream, axpy, dot, median_size, norm, refill, scale};
-use crate::oracle::{ClosedForms, Constants, Cost, KnownPoints, Model, Planted, Problem, Units};
-use crate::schema::Setting::*;
-use crate::schema::{DataScaling, Key, ProgressMetric, ScheduleKind, StartKind, StepSpacing};
-use crate::steps::{
+use super::{Content, Exhibit, Illustrated, Image, Kind, Plane, Recipe, Shading};
+use crate::core::error::{Result, refuse};
+use crate::core::kernels::{Matrix, Random, Stream, axpy, dot, median_size, norm, refill, scale};
+use crate::core::oracle::{ClosedForms, Constants, Cost, KnownPoints, Model, Planted, Problem, Units};
+use crate::core::steps::{
     Accuracy, Descent, Linearization, Outer, Penalty, Proximity, Regularizer, Subproblem, Workspace,
 };
-use crate::text::Tex;
+use crate::core::text::Tex;
+use crate::inputs::data::Part;
+use crate::inputs::schema::Setting::*;
+use crate::inputs::schema::{DataScaling, Key, ProgressMetric, ScheduleKind, StartKind, StepSpacing};
 use std::sync::Arc;
 
 pub const KIND: Kind = Kind {

@@ -1,6 +1,6 @@
 //! Pictures of the thing being recovered, as plain data.
 
-use crate::kernels::Matrix;
+use crate::core::kernels::Matrix;
 
 /// One panel. The plots set each method's `content` beside the others'.
 pub struct Exhibit {

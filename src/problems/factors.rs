@@ -1,7 +1,7 @@
 //! A factor model of returns: a few moves that the assets have in common, and each asset's own.
 
-use crate::kernels::{Matrix, Random, Stream, axpy, dot, norm, scale};
-use crate::schema::FactorCount;
+use crate::core::kernels::{Matrix, Random, Stream, axpy, dot, norm, scale};
+use crate::inputs::schema::FactorCount;
 
 /// Each asset counts as having this much risk of its own, so that whitening is invertible.
 pub const LEAST_RISK: f64 = 1e-5;

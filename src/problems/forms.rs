@@ -3,9 +3,9 @@
 //! A problem states its step once, on [`Pair`]s. One run and eight runs both use that statement, and sum in
 //! the same order, so they give the same bits.
 
-use crate::kernels::lanes::{self, Lanes, WIDTH, each_pair};
-use crate::kernels::{Matrix, Pair, axpy, dot};
-use crate::oracle::{LaneProblem, Model};
+use crate::core::kernels::lanes::{self, Lanes, WIDTH, each_pair};
+use crate::core::kernels::{Matrix, Pair, axpy, dot};
+use crate::core::oracle::{LaneProblem, Model};
 
 pub trait Forms {
     /// Whether there is a second block. Without one, the second of every pair below is ignored.

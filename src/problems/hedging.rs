@@ -2,8 +2,8 @@
 //! hardly moves between hedged portfolios. Whitening mends that, and turns the simplex into a slanted one.
 
 use super::factors::{FactorModel, LEAST_RISK};
-use crate::kernels::{Basis, FactorMetric, Matrix, SimplexProjection, dot, norm, scale};
-use crate::schema::FactorCount;
+use crate::core::kernels::{Basis, FactorMetric, Matrix, SimplexProjection, dot, norm, scale};
+use crate::inputs::schema::FactorCount;
 
 /// With all correlations, a projection takes some multiple of the square of this.
 const MOST_ASSETS: usize = 300;

@@ -2,9 +2,9 @@
 
 use super::factors::FactorModel;
 use super::hedging::{Whitening, can_whiten};
-use crate::kernels::{Matrix, Random, dot, median_size, scale};
-use crate::schema::FactorCount;
-use crate::steps::{Penalty, Regularizer, project_on_simplex};
+use crate::core::kernels::{Matrix, Random, dot, median_size, scale};
+use crate::core::steps::{Penalty, Regularizer, project_on_simplex};
+use crate::inputs::schema::FactorCount;
 
 /// The holding zⱼ stands for the weight sharesⱼ·zⱼ. So z ≥ 0 and ⟨shares, z⟩ = 1. The solver's x begins with z,
 /// or with z whitened. Any further entry of x is free.

@@ -1,8 +1,8 @@
 //! How the page draws and describes a problem. The solver knows none of this.
 
 use super::Exhibit;
-use crate::kernels::{Matrix, dot, first_two, norm};
-use crate::oracle::{Planted, Problem};
+use crate::core::kernels::{Matrix, dot, first_two, norm};
+use crate::core::oracle::{Planted, Problem};
 
 /// Every method has a default, so `impl Illustrated for Mine {}` is enough to put a problem on the page.
 pub trait Illustrated: Problem {
@@ -45,7 +45,6 @@ pub trait Illustrated: Problem {
     }
 
     /// Where the samples are a typed function's summands, each of them as MathML.
-    #[cfg(feature = "web")]
     fn sampled_summands(&self) -> Vec<String> {
         Vec::new()
     }

@@ -1,10 +1,11 @@
 //! How a problem is listed: its settings, defaults and presets, and the data that it takes.
 
-use super::{Illustrated, Part, Recipe};
-use crate::error::Result;
-use crate::oracle::Model;
-use crate::schema::{Key, Setting, StartKind, Values};
-use crate::text::Tex;
+use super::{Illustrated, Recipe};
+use crate::core::error::Result;
+use crate::core::oracle::Model;
+use crate::core::text::Tex;
+use crate::inputs::data::Part;
+use crate::inputs::schema::{Key, Setting, StartKind, Values};
 use std::sync::Arc;
 
 pub type Build = fn(&Recipe) -> Result<Arc<dyn Illustrated>>;

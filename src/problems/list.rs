@@ -4,7 +4,7 @@ use super::{
     Kind, blind_deconvolution, covariance, cvar, dictionary, phase_retrieval, picture, regression,
     robust_pca, typed_function,
 };
-use crate::schema::ProblemId;
+use crate::inputs::schema::ProblemId;
 
 impl ProblemId {
     pub fn kind(self) -> &'static Kind {

@@ -1,7 +1,6 @@
 //! The problems that the page knows. A new one is one file, a name in `ProblemId` and a line in `list.rs`.
 
 mod column_units;
-pub mod data;
 mod exhibit;
 mod factors;
 mod forms;
@@ -16,7 +15,6 @@ mod recipe;
 mod rescaling;
 mod robust_fit;
 mod suggestion;
-mod whitened;
 
 mod absolute_steps;
 mod blind_deconvolution;
@@ -32,12 +30,8 @@ mod regression;
 mod robust_pca;
 mod typed_function;
 
-pub use data::{Dataset, Part};
 pub use exhibit::{Content, Exhibit, Image, Shading};
-#[cfg(feature = "web")]
 pub use exhibit::{Line, LineFit, Scatter};
 pub use illustrated::{Illustrated, Plane};
 pub use kind::{Kind, Oversampling, PictureInput, Surprise};
 pub use recipe::Recipe;
-#[cfg(feature = "web")]
-pub use whitened::Whitened;

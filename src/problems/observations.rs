@@ -2,7 +2,7 @@
 
 use super::exhibit::{Line, LineFit, Scatter};
 use super::{Content, Exhibit};
-use crate::kernels::{Matrix, dot, quantile};
+use crate::core::kernels::{Matrix, dot, quantile};
 use std::sync::Arc;
 
 /// More dots than these hide one another, and slow a frame.

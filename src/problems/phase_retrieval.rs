@@ -4,14 +4,15 @@ use super::forms::{self, Forms, linear_multiplier, quadratic_lipschitz};
 use super::recipe::mean_size;
 use super::rescaling::Rescaling;
 use super::suggestion::{Suggestion, for_data};
-use super::{Content, Exhibit, Illustrated, Kind, Part, Plane, Recipe, Surprise};
-use crate::error::Result;
-use crate::kernels::{Matrix, Pair, dot, first_two, norm, refill, scale, sort_numbers, two_dots};
-use crate::oracle::{ClosedForms, Constants, KnownPoints, LaneProblem, Model, Planted, Problem, Units};
-use crate::schema::Setting::*;
-use crate::schema::{Key, OtherPanels, ProgressMetric, ScheduleKind, StartKind};
-use crate::steps::{Linearization, Outer, RidgeLoss, Workspace};
-use crate::text::Tex;
+use super::{Content, Exhibit, Illustrated, Kind, Plane, Recipe, Surprise};
+use crate::core::error::Result;
+use crate::core::kernels::{Matrix, Pair, dot, first_two, norm, refill, scale, two_dots};
+use crate::core::oracle::{ClosedForms, Constants, KnownPoints, LaneProblem, Model, Planted, Problem, Units};
+use crate::core::steps::{Linearization, Outer, RidgeLoss, Workspace};
+use crate::core::text::Tex;
+use crate::inputs::data::Part;
+use crate::inputs::schema::Setting::*;
+use crate::inputs::schema::{Key, OtherPanels, ProgressMetric, ScheduleKind, StartKind};
 use std::sync::Arc;
 
 pub const KIND: Kind = Kind {
@@ -99,7 +100,7 @@ pub(super) fn distance_up_to_sign(x: &[f64], truth: &[f64]) -> f64 {
 pub(super) fn spectral_weights(b: &[f64]) -> (Vec<f64>, f64) {
     const MEDIAN_OF_SQUARED_NORMAL: f64 = 0.454_936_423_119_572_7;
     let mut sorted = b.to_vec();
-    sort_numbers(&mut sorted);
+    sorted.sort_unstable_by(f64::total_cmp);
     let typical = (sorted[b.len() / 2] / MEDIAN_OF_SQUARED_NORMAL).max(1e-100);
     let weight = |b: &f64| (b.max(0.0) - typical) / (b.max(0.0) + 0.5 * typical);
     (b.iter().map(weight).collect(), typical.sqrt())

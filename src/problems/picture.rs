@@ -5,14 +5,17 @@
 use super::forms::quadratic_lipschitz;
 use super::phase_retrieval::{distance_up_to_sign, phase_move, spectral_weights};
 use super::recipe::mean_size;
-use super::{Content, Exhibit, Illustrated, Image, Kind, Part, PictureInput, Plane, Recipe, Shading};
-use crate::error::{Result, refuse};
-use crate::kernels::{Matrix, Pair, Random, Stream, axpy, dot, norm, scale, top_eigenpair, with_buffer};
-use crate::oracle::{ClosedForms, Constants, Cost, KnownPoints, Model, Planted, Problem, Units};
-use crate::schema::Setting::*;
-use crate::schema::{Key, PictureSide, ProgressMetric, ScheduleKind, StartKind, StepSpacing};
-use crate::steps::{Linearization, Outer, RidgeLoss, Workspace};
-use crate::text::{Tex, exact};
+use super::{Content, Exhibit, Illustrated, Image, Kind, PictureInput, Plane, Recipe, Shading};
+use crate::core::error::{Result, refuse};
+use crate::core::kernels::{
+    Matrix, Pair, Random, Stream, axpy, dot, norm, scale, top_eigenpair, with_buffer,
+};
+use crate::core::oracle::{ClosedForms, Constants, Cost, KnownPoints, Model, Planted, Problem, Units};
+use crate::core::steps::{Linearization, Outer, RidgeLoss, Workspace};
+use crate::core::text::{Tex, exact};
+use crate::inputs::data::Part;
+use crate::inputs::schema::Setting::*;
+use crate::inputs::schema::{Key, PictureSide, ProgressMetric, ScheduleKind, StartKind, StepSpacing};
 use std::sync::Arc;
 
 pub const KIND: Kind = Kind {

@@ -1,12 +1,12 @@
 //! Runs of prox-linear that find a start, a step size and a length for a user's data.
 
-use crate::analysis::minimum::find_minimum;
-use crate::kernels::{Random, Stream, dot, median_size};
-use crate::methods::PROX_LINEAR;
-use crate::oracle::{Instance, Minimum};
-use crate::schema::MOST_EPOCHS;
-use crate::solver::{Plan, Run, RunSpec};
-use crate::steps::Linearization;
+use crate::core::analysis::minimum::find_minimum;
+use crate::core::kernels::{Random, Stream, dot, median_size};
+use crate::core::methods::PROX_LINEAR;
+use crate::core::oracle::{Instance, Minimum};
+use crate::core::solver::{Plan, Run, RunSpec};
+use crate::core::steps::Linearization;
+use crate::inputs::schema::MOST_EPOCHS;
 use std::sync::Arc;
 
 /// The multiplications in all pilot runs together: a few tenths of a second.

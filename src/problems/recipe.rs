@@ -1,11 +1,11 @@
 //! What a problem is built from, and the generators that several share.
 
-use super::data::{Dataset, MOST_ENTRIES};
-use crate::error::{Result, refuse};
-use crate::kernels::{Matrix, Random, Stream, dot};
-use crate::oracle::{Instance, Planted, Problem, Seed};
-use crate::schema::{DataScaling, Values};
-use crate::text::grouped;
+use crate::core::error::{Result, refuse};
+use crate::core::kernels::{Matrix, Random, Stream, dot};
+use crate::core::oracle::{Instance, Planted, Problem, Seed};
+use crate::core::text::grouped;
+use crate::inputs::data::{Dataset, MOST_ENTRIES};
+use crate::inputs::schema::{DataScaling, Values};
 use std::sync::Arc;
 
 pub struct Recipe<'a> {

@@ -10,16 +10,19 @@ use super::recipe::mean_size;
 use super::rescaling::{Rescaling, constant_column};
 use super::robust_fit::{cauchy_slope, robust_fit, suitable_width};
 use super::suggestion::{StepSearch, Suggestion, for_data};
-use super::{Content, Exhibit, Illustrated, Kind, Part, Recipe};
-use crate::error::{Result, refuse};
-use crate::kernels::{Matrix, Pair, axpy, dot, find_root, refill, scale};
-use crate::oracle::{ClosedForms, Constants, KnownPoints, Model, PiecewiseLinear, Planted, Problem, Units};
-use crate::schema::Setting::{self, *};
-use crate::schema::{
+use super::{Content, Exhibit, Illustrated, Kind, Recipe};
+use crate::core::error::{Result, refuse};
+use crate::core::kernels::{Matrix, Pair, axpy, dot, find_root, refill, scale};
+use crate::core::oracle::{
+    ClosedForms, Constants, KnownPoints, Model, PiecewiseLinear, Planted, Problem, Units,
+};
+use crate::core::steps::{Linearization, Outer, RidgeLoss, Workspace};
+use crate::core::text::{Tex, round_to};
+use crate::inputs::data::Part;
+use crate::inputs::schema::Setting::{self, *};
+use crate::inputs::schema::{
     DataScaling, Key, OtherPanels, OutputKind, ProgressMetric, RegularizerKind, ScheduleKind, StartKind,
 };
-use crate::steps::{Linearization, Outer, RidgeLoss, Workspace};
-use crate::text::{Tex, round_to};
 use std::borrow::Cow;
 use std::sync::Arc;
 

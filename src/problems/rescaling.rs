@@ -3,8 +3,8 @@
 //! It leaves the losses as they are, up to one factor. A regularizer acts on the new variables.
 
 use super::recipe::{Recipe, mean_size};
-use crate::kernels::{Basis, Matrix, median_size, quantile, scale};
-use crate::schema::{DataScaling, RegularizerKind};
+use crate::core::kernels::{Basis, Matrix, median_size, quantile, scale};
+use crate::inputs::schema::{DataScaling, RegularizerKind};
 use std::sync::Arc;
 
 #[derive(Clone)]

@@ -1,6 +1,6 @@
 //! A start and a width for the Cauchy loss. Far from a fit that loss is nearly flat, and stochastic steps lose their way.
 
-use crate::kernels::{Matrix, axpy, dot, median_size, norm, quantile};
+use crate::core::kernels::{Matrix, axpy, dot, median_size, norm, quantile};
 
 const MOST_PASSES: usize = 100;
 /// The multiplications in all passes together.

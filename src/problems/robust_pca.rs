@@ -8,17 +8,18 @@ use super::illustrated::along_and_across;
 use super::recipe::mean_size;
 use super::rescaling::REGULARIZER_WARNING;
 use super::suggestion::{StepSearch, Suggestion, Trial, for_data};
-use super::{Content, Exhibit, Illustrated, Image, Kind, Part, PictureInput, Plane, Recipe, Shading};
-use crate::error::{Result, refuse};
-use crate::kernels::{Matrix, Pair, Random, axpy, distance, dot, norm, quantile, scale};
-use crate::oracle::{ClosedForms, Constants, Cost, KnownPoints, Model, Planted, Problem, Units};
-use crate::schema::Setting::*;
-use crate::schema::{
+use super::{Content, Exhibit, Illustrated, Image, Kind, PictureInput, Plane, Recipe, Shading};
+use crate::core::error::{Result, refuse};
+use crate::core::kernels::{Matrix, Pair, Random, axpy, distance, dot, norm, quantile, scale};
+use crate::core::oracle::{ClosedForms, Constants, Cost, KnownPoints, Model, Planted, Problem, Units};
+use crate::core::steps::quadratic::{self, Component};
+use crate::core::steps::{Linearization, Outer, Workspace};
+use crate::core::text::Tex;
+use crate::inputs::data::Part;
+use crate::inputs::schema::Setting::*;
+use crate::inputs::schema::{
     DataScaling, Key, ProgressMetric, RegularizerKind, ScheduleKind, StartKind, StepSpacing,
 };
-use crate::steps::quadratic::{self, Component};
-use crate::steps::{Linearization, Outer, Workspace};
-use crate::text::Tex;
 use std::f64::consts::PI;
 use std::sync::{Arc, OnceLock};
 

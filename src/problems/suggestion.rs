@@ -1,15 +1,18 @@
 //! The settings that suit a user's data. A problem proposes what it knows of, and the steps follow from that.
 
+use super::Recipe;
 use super::kind::Build;
 use super::pilot::{self, Typical};
-use super::{Dataset, Recipe};
-use crate::error::Result;
-use crate::kernels::median_size;
-use crate::oracle::{Instance, Problem};
-use crate::schema::Setting::{self, *};
-use crate::schema::{DataScaling, Key, RegularizerKind, ScheduleKind, StartKind, StepSpacing, Values};
-use crate::solver::{self, Length, Plan};
-use crate::text::round_to;
+use crate::core::error::Result;
+use crate::core::kernels::median_size;
+use crate::core::oracle::{Instance, Problem};
+use crate::core::solver::{self, Length, Plan};
+use crate::core::text::round_to;
+use crate::inputs::data::Dataset;
+use crate::inputs::schema::Setting::{self, *};
+use crate::inputs::schema::{
+    DataScaling, Key, RegularizerKind, ScheduleKind, StartKind, StepSpacing, Values,
+};
 use std::sync::Arc;
 
 /// The multiplications in a run that replays in about a second.

@@ -1,21 +1,18 @@
 //! Turns settings into the solver's instances and plans, checking what no single field can.
 
 use super::{RaceRun, Settings};
-use crate::analysis::constants::ModelConstants;
-use crate::analysis::minimum::find_minimum;
-use crate::analysis::study::Study;
-use crate::error::{Result, refuse};
-use crate::kernels::{linear_space, log_space};
-use crate::oracle::{Certainty, Instance};
+use crate::core::analysis::constants::ModelConstants;
+use crate::core::analysis::minimum::find_minimum;
+use crate::core::analysis::study::Study;
+use crate::core::analysis::theorem::Theorem;
+use crate::core::error::{Result, refuse};
+use crate::core::kernels::{linear_space, log_space};
+use crate::core::oracle::{Certainty, Instance};
+use crate::core::solver::{Experiment, Length, Output, Plan, RunSpec, Schedule};
+use crate::core::text::{brief, exact, quoted};
+use crate::inputs::schema::{Key, RegularizerKind};
+use crate::inputs::schema::{OutputKind, ScheduleKind, StepSpacing, Values};
 use crate::problems::{Illustrated, Recipe};
-use crate::schema::{OutputKind, ScheduleKind, StepSpacing, Values};
-use crate::solver::{Experiment, Length, Output, Plan, RunSpec, Schedule};
-use crate::text::{brief, exact, quoted};
-#[cfg(feature = "web")]
-use crate::{
-    analysis::theorem::Theorem,
-    schema::{Key, RegularizerKind},
-};
 use std::sync::Arc;
 
 /// The most multiplications in one run: about a minute.
@@ -117,7 +114,6 @@ impl Settings {
     }
 
     /// About how many numbers the instance's data has, without making it.
-    #[cfg(feature = "web")]
     pub(crate) fn numbers_in_instance(&self) -> f64 {
         if let Some(data) = &self.data {
             return data.parts.iter().map(|part| part.entries().len() as f64).sum();
@@ -214,7 +210,6 @@ impl Settings {
     }
 }
 
-#[cfg(feature = "web")]
 impl Settings {
     /// The settings that the chosen regularizer reads.
     pub(crate) fn regularizer_keys(&self) -> &'static [Key] {

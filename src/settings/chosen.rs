@@ -1,9 +1,10 @@
 //! What was chosen, and changing it.
 
 use super::defaults::resolve;
-use crate::error::Result;
-use crate::problems::{Dataset, Kind};
-use crate::schema::{Key, Setting, Value, Values};
+use crate::core::error::Result;
+use crate::inputs::data::Dataset;
+use crate::inputs::schema::{Key, Setting, Value, Values};
+use crate::problems::Kind;
 use std::sync::Arc;
 use strum::VariantArray;
 
@@ -102,7 +103,6 @@ impl Settings {
     }
 }
 
-#[cfg(feature = "web")]
 impl Settings {
     /// Whether the problem is a function that the user typed.
     pub(crate) fn is_typed(&self) -> bool {
@@ -123,10 +123,10 @@ impl Settings {
     }
 
     /// Whether both have the same values throughout these groups, and for the problem the same data.
-    pub(crate) fn agrees_with(&self, other: &Self, groups: &[crate::schema::Group]) -> bool {
+    pub(crate) fn agrees_with(&self, other: &Self, groups: &[crate::inputs::schema::Group]) -> bool {
         let same_data = self.data.as_ref().map(Arc::as_ptr) == other.data.as_ref().map(Arc::as_ptr);
         let mut keys = Key::VARIANTS.iter().filter(|key| groups.contains(&key.field().group));
-        (same_data || !groups.contains(&crate::schema::Group::Problem))
+        (same_data || !groups.contains(&crate::inputs::schema::Group::Problem))
             && keys.all(|&key| self.values.get(key) == other.values.get(key))
     }
 }

@@ -1,7 +1,7 @@
 //! The value of every setting: what was chosen, over the defaults of the view, the problem and the table.
 
-use crate::schema::Setting::{self, *};
-use crate::schema::{
+use crate::inputs::schema::Setting::{self, *};
+use crate::inputs::schema::{
     Guarantee, Key, PictureSide, ProblemId, RegularizerKind, StepSpacing, StudyFigures, Values, ViewId,
 };
 

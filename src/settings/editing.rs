@@ -1,10 +1,10 @@
 //! What else changes when a control changes one setting.
 
 use super::Settings;
-use crate::error::{Result, refuse};
-use crate::methods::MethodKind;
-use crate::problems::Dataset;
-use crate::schema::{
+use crate::core::error::{Result, refuse};
+use crate::core::methods::MethodKind;
+use crate::inputs::data::Dataset;
+use crate::inputs::schema::{
     Group, Key, OtherPanels, ProblemId, Race, RaceEntry, RegularizerKind, ScheduleKind, Setting, ViewId,
 };
 

@@ -1,11 +1,11 @@
 //! Giving the settings a user's data in place of a generated instance.
 
 use super::Settings;
-use crate::error::{Result, refuse};
-use crate::kernels::Matrix;
-use crate::problems::{Dataset, Part};
-use crate::schema::{Choice, ProblemId};
-use crate::tables;
+use crate::core::error::{Result, refuse};
+use crate::core::kernels::Matrix;
+use crate::inputs::data::{Dataset, Part};
+use crate::inputs::schema::{Choice, ProblemId};
+use crate::inputs::tables;
 use std::sync::Arc;
 
 impl Settings {

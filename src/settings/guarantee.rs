@@ -1,9 +1,9 @@
 //! What is chosen along with a guarantee. Unlike a default, that leaves older links as they are.
 
 use super::Settings;
-use crate::error::Result;
-use crate::schema::Setting::{self, *};
-use crate::schema::{self, FormulaSampling, Key, ProblemId};
+use crate::core::error::Result;
+use crate::inputs::schema::Setting::{self, *};
+use crate::inputs::schema::{self, FormulaSampling, Key, ProblemId};
 use std::borrow::Cow;
 
 /// The last setting is there to be tried. A change to any other makes them all the user's own.

@@ -2,8 +2,8 @@
 
 use super::Settings;
 use super::chosen::pairs;
-use crate::error::{Error, Result};
-use crate::text::quoted;
+use crate::core::error::{Error, Result};
+use crate::core::text::quoted;
 use percent_encoding::{AsciiSet, CONTROLS, percent_decode_str, utf8_percent_encode};
 
 const VERSION: &str = "1";

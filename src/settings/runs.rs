@@ -1,15 +1,14 @@
 //! The runs that race, each with settings of its own.
 
 use super::Settings;
-use crate::error::Result;
-use crate::methods::{MethodKind, PROX_LINEAR, PROXIMAL_POINT, SUBGRADIENT};
-use crate::schema::{Key, Race, RaceEntry, ScheduleKind, Setting, Values};
-use crate::solver::Batch;
-use crate::text::exact;
+use crate::core::error::Result;
+use crate::core::methods::{MethodKind, PROX_LINEAR, PROXIMAL_POINT, SUBGRADIENT};
+use crate::core::solver::Batch;
+use crate::core::text::exact;
+use crate::inputs::schema::{Key, Race, RaceEntry, ScheduleKind, Setting, Values};
 
 /// One run of the race.
 #[derive(Clone)]
-#[cfg_attr(not(feature = "web"), allow(dead_code, reason = "only the page reads the id"))]
 pub struct RaceRun {
     /// The method's id, with a number from its second run on. Scripts and panels go by this.
     pub id: String,

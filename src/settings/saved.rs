@@ -1,9 +1,8 @@
 //! An experiment as one document, with the user's own data.
 
 use super::{Settings, read_dataset, write_dataset};
-use crate::error::{Result, refuse};
-use crate::kernels::sort_by_key;
-use crate::schema::{Key, Setting, Value};
+use crate::core::error::{Result, refuse};
+use crate::inputs::schema::{Key, Setting, Value};
 use std::sync::Arc;
 
 const VERSION: f64 = 1.0;
@@ -22,7 +21,7 @@ pub fn read_list(record: &Value) -> Result<Vec<Setting>> {
 pub fn read_settings(record: &Value) -> Result<Settings> {
     let mut list = read_list(record)?;
     // In the order of the table, whatever an editor has made of the file's.
-    sort_by_key(&mut list, |setting| setting.key() as usize as f64);
+    list.sort_by_key(|setting| setting.key() as usize);
     let mut settings = Settings::default();
     settings.choose_all(&list)?;
     Ok(settings)

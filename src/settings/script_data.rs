@@ -1,11 +1,11 @@
 //! A user's data, to and from the form that scripts and saved files use.
 
 use super::given_data::layout;
-use crate::error::{Result, refuse};
-use crate::kernels::Matrix;
-use crate::problems::{Dataset, Part};
-use crate::schema::{Choice, ProblemId, Value};
-use crate::text::quoted;
+use crate::core::error::{Result, refuse};
+use crate::core::kernels::Matrix;
+use crate::core::text::quoted;
+use crate::inputs::data::{Dataset, Part};
+use crate::inputs::schema::{Choice, ProblemId, Value};
 use std::sync::Arc;
 
 pub fn read_dataset(problem: ProblemId, data: &Value) -> Result<Dataset> {

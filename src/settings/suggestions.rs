@@ -2,9 +2,9 @@
 //! that any other choice is known to be the user's own.
 
 use super::Settings;
-use crate::error::Result;
+use crate::core::error::Result;
+use crate::inputs::schema::{Key, Setting, ViewId};
 use crate::problems::Recipe;
-use crate::schema::{Key, Setting, ViewId};
 
 impl Settings {
     /// With the step size, schedule, length, start and scaling that the page chooses when this function is

@@ -1,8 +1,8 @@
 //! Steps allocate nothing once their buffers have grown.
 
 use super::*;
-use crate::schema::Choice;
-use crate::solver::Run;
+use crate::core::solver::Run;
+use crate::inputs::schema::Choice;
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 

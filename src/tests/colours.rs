@@ -1,6 +1,6 @@
 //! The runs' colours as readers with each kind of colour blindness see them.
 
-use crate::plots::{Ink, Look, Rgb, RunStyle};
+use crate::page::plots::{Ink, Look, Rgb, RunStyle};
 use strum::VariantArray;
 
 type Transform = [[f64; 3]; 3];
@@ -17,7 +17,7 @@ const TRISTIMULUS: Transform = [[0.4339, 0.3762, 0.1899], [0.2126, 0.7152, 0.072
 
 fn seen(sight: Transform, (red, green, blue): Rgb) -> [f64; 3] {
     let apply = |rows: Transform, colour: [f64; 3]| {
-        rows.map(|row| crate::kernels::dot(&row, &colour).clamp(0.0, 1.0))
+        rows.map(|row| crate::core::kernels::dot(&row, &colour).clamp(0.0, 1.0))
     };
     let linear = |byte: u8| match f64::from(byte) / 255.0 {
         level @ ..0.04045 => level / 12.92,
@@ -45,7 +45,7 @@ fn every_two_runs_differ_in_every_sight_and_each_is_legible_as_text() {
                 colours[..index].iter().flat_map(|second| SIGHTS.map(|sight| (second, sight)))
             {
                 let difference =
-                    crate::kernels::distance(&lab(seen(sight, *first)), &lab(seen(sight, *second)));
+                    crate::core::kernels::distance(&lab(seen(sight, *first)), &lab(seen(sight, *second)));
                 assert!(difference > 11.0, "{first:?} and {second:?}: {difference}");
             }
         }

@@ -1,10 +1,10 @@
 //! The envelope against the reference file, the closed form and its own certificate.
 
 use super::*;
-use crate::analysis::envelope::EnvelopeSolver;
-use crate::analysis::stationarity::{convex_minimizer, subdifferential_distance};
-use crate::kernels::{Random, distance};
-use crate::steps::Penalty;
+use crate::core::analysis::envelope::EnvelopeSolver;
+use crate::core::analysis::stationarity::{convex_minimizer, subdifferential_distance};
+use crate::core::kernels::{Random, distance};
+use crate::core::steps::Penalty;
 
 fn double_well(lambda: f64) -> Settings {
     let mut settings = settings(&format!("lambda={lambda}"));

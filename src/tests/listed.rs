@@ -2,9 +2,9 @@
 
 use super::steps::REGULARIZERS;
 use super::*;
-use crate::kernels::Random;
-use crate::schema::Choice;
-use crate::solver::{Length, Plan, Run, RunSpec};
+use crate::core::kernels::Random;
+use crate::core::solver::{Length, Plan, Run, RunSpec};
+use crate::inputs::schema::Choice;
 
 /// Every problem at a small size, with each regularizer that it takes.
 fn small_instances() -> Vec<(String, Arc<Instance>)> {

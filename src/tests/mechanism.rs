@@ -2,12 +2,12 @@
 
 use super::race::{figure, finished};
 use super::*;
-use crate::kernels::distance;
-use crate::plots::{Animation, Camera, Figure, Mark, Steering};
+use crate::core::kernels::distance;
+use crate::core::solver::Run;
+use crate::page::plots::{Animation, Camera, Figure, Mark, Steering};
+use crate::page::views::Scene;
+use crate::page::work::Worker;
 use crate::settings::Edit;
-use crate::solver::Run;
-use crate::views::Scene;
-use crate::work::Worker;
 
 fn curve<'a>(figure: &'a Figure, name: &str) -> &'a [[f64; 2]] {
     &figure.series.iter().find(|series| series.name == name).unwrap().points

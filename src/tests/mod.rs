@@ -18,14 +18,14 @@ mod suggesting;
 mod theory;
 mod verdict;
 
-use crate::kernels::{Random, axpy, dot, squared_distance};
-use crate::methods::{METHODS, MethodKind, Step};
-pub use crate::methods::{PROX_LINEAR, PROXIMAL_POINT, SUBGRADIENT};
-use crate::oracle::{Instance, Model};
-use crate::schema::{Key, ProblemId, Setting, Value};
+use crate::core::kernels::{Random, axpy, dot, squared_distance};
+use crate::core::methods::{METHODS, MethodKind, Step};
+pub use crate::core::methods::{PROX_LINEAR, PROXIMAL_POINT, SUBGRADIENT};
+use crate::core::oracle::{Instance, Model};
+use crate::core::solver::{Plan, RunSpec};
+use crate::core::steps::Linearization;
+use crate::inputs::schema::{Key, ProblemId, Setting, Value};
 use crate::settings::{Settings, read_dataset};
-use crate::solver::{Plan, RunSpec};
-use crate::steps::Linearization;
 use std::sync::Arc;
 use strum::VariantArray;
 

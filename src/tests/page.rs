@@ -1,11 +1,11 @@
 //! The page's state under its messages, and the frame loop under a clock that the test moves.
 
-use crate::page::{Command, Direction, Effect, FrameLoop, Lesson, Message, Page, SceneId, Screen};
-use crate::problems::Dataset;
-use crate::schema::{ProblemId, Setting, ViewId};
+use crate::inputs::data::Dataset;
+use crate::inputs::schema::{ProblemId, Setting, ViewId};
+use crate::page::state::{Command, Direction, Effect, FrameLoop, Lesson, Message, Page, SceneId, Screen};
+use crate::page::views::{Action, Budget, Control, Scene};
+use crate::page::work::Worker;
 use crate::settings::Edit;
-use crate::views::{Action, Budget, Control, Scene};
-use crate::work::Worker;
 use std::cell::Cell;
 use std::rc::Rc;
 
@@ -110,7 +110,7 @@ fn a_clicker_walks_through_the_lessons_and_the_users_work_waits() {
 #[test]
 fn data_outlives_a_change_of_problem_and_a_step_back() {
     let mut page = open("problem=robust-pca&rank=1");
-    let matrix = crate::kernels::Matrix::new(2, 2, vec![1.0, 2.0, 3.0, 4.0]);
+    let matrix = crate::core::kernels::Matrix::new(2, 2, vec![1.0, 2.0, 3.0, 4.0]);
     let data = Dataset::new(ProblemId::RobustPca.kind().layout, vec![matrix.into()], Vec::new()).unwrap();
     page.update(Message::UseData { problem: ProblemId::RobustPca, file_name: "mine.csv".into(), data })
         .unwrap();
@@ -154,7 +154,7 @@ fn the_markup_names_only_actions_and_settings_that_exist() {
         assert!(action.parse::<Action>().is_ok(), "{action}");
     }
     for key in named("data-key") {
-        crate::schema::Key::named(&key).unwrap();
+        crate::inputs::schema::Key::named(&key).unwrap();
     }
 }
 

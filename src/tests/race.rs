@@ -1,13 +1,13 @@
 //! Composing the race, and the claims of the presets that do.
 
 use super::*;
-use crate::analysis::statistics::quantile;
-use crate::methods::ADAM;
-use crate::plots::Figure;
+use crate::core::analysis::statistics::quantile;
+use crate::core::methods::ADAM;
+use crate::core::solver::Outcome;
+use crate::page::plots::Figure;
+use crate::page::views::{Control, Scene, presets};
+use crate::page::work::Worker;
 use crate::settings::Edit;
-use crate::solver::Outcome;
-use crate::views::{Control, Scene, presets};
-use crate::work::Worker;
 
 /// With its runs at their ends and its jobs done.
 pub fn finished(settings: Settings) -> Scene {
@@ -31,7 +31,7 @@ fn names(settings: &Settings) -> Vec<String> {
 #[test]
 fn runs_are_added_copied_changed_and_removed_and_the_link_keeps_them() {
     let mut race = settings("linked=false&subgradientStep=0.001");
-    let decaying = Setting::Schedule(crate::schema::ScheduleKind::Geometric);
+    let decaying = Setting::Schedule(crate::inputs::schema::ScheduleKind::Geometric);
     for edit in [
         Edit::AddRun(ADAM),
         Edit::CopyRun(0),
@@ -46,7 +46,7 @@ fn runs_are_added_copied_changed_and_removed_and_the_link_keeps_them() {
         ["subgradient", "subgradient, decaying", "prox-linear", "prox-linear 2", "Adam"]
     );
     assert_eq!(race.race_runs().unwrap()[1].settings.values().step_size, 0.001);
-    assert_eq!(crate::views::link::read(&race.to_link()).0, race);
+    assert_eq!(crate::page::views::link::read(&race.to_link()).0, race);
     race.edit(Edit::AddRun(ADAM)).unwrap();
     assert!(race.edit(Edit::AddRun(ADAM)).unwrap_err().to_string().contains("limited to 6"));
     assert_eq!(settings("runs=adam").edit(Edit::RemoveRun(0)).unwrap_err().field(), "runs");

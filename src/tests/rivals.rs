@@ -2,9 +2,9 @@
 
 use super::steps::REGULARIZERS;
 use super::*;
-use crate::analysis::statistics::quantile;
-use crate::kernels::distance;
-use crate::methods::TRUNCATED;
+use crate::core::analysis::statistics::quantile;
+use crate::core::kernels::distance;
+use crate::core::methods::TRUNCATED;
 
 const M: usize = 6;
 

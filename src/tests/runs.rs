@@ -1,7 +1,7 @@
 //! Whole runs: schedules, output rules, starts and refusals.
 
 use super::*;
-use crate::kernels::distance;
+use crate::core::kernels::distance;
 use crate::{Status, run};
 
 /// |x| from far away, where the subgradient method moves by exactly αₜ.

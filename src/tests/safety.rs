@@ -2,11 +2,11 @@
 
 use super::page::{MAIN, addresses, link, open, set};
 use super::*;
-use crate::kernels::Matrix;
-use crate::page::{Command, Message};
-use crate::plots::Axis;
-use crate::problems::Dataset;
-use crate::schema::Choice;
+use crate::core::kernels::Matrix;
+use crate::inputs::data::Dataset;
+use crate::inputs::schema::Choice;
+use crate::page::plots::Axis;
+use crate::page::state::{Command, Message};
 
 #[test]
 fn a_point_that_has_overflowed_is_never_placed_in_view() {
@@ -37,7 +37,7 @@ fn a_link_written_by_hand_starts_from_its_lesson_and_the_pages_own_is_taken_as_i
         ("#lesson=first&d=4&seed=7", "v=1&lesson=first&d=4&seed=7&panel=gap"),
         ("#v=1&lesson=first&d=3", "v=1&lesson=first&d=3"),
     ] {
-        assert_eq!(open(written).main().settings, crate::views::link::read(opened).0, "{written}");
+        assert_eq!(open(written).main().settings, crate::page::views::link::read(opened).0, "{written}");
     }
 }
 

@@ -1,13 +1,14 @@
 //! The views under random settings, drawn without a browser.
 
 use super::settings;
-use crate::kernels::Random;
-use crate::methods::METHODS;
-use crate::plots::{Look, Steering, csv, svg};
-use crate::schema::{Accepts, Choice, Key, ProblemId, Setting};
+use crate::core::kernels::Random;
+use crate::core::methods::METHODS;
+use crate::inputs::schema::{Accepts, Choice, Key, ProblemId, Setting};
+use crate::page::plots::{Look, Steering};
+use crate::page::plots::{csv, svg};
+use crate::page::views::{Scene, link};
+use crate::page::work::Worker;
 use crate::settings::{Edit, saved};
-use crate::views::{Scene, link};
-use crate::work::Worker;
 use strum::VariantArray;
 
 const FORMULAS: [&str; 9] =

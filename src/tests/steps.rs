@@ -1,8 +1,8 @@
 //! Single steps against the reference minima and against brute force.
 
 use super::*;
-use crate::kernels::{Random, find_root};
-use crate::steps::{Penalty, Regularizer};
+use crate::core::kernels::{Random, find_root};
+use crate::core::steps::{Penalty, Regularizer};
 
 /// The subproblem's value, written out from the reference's data with none of the solver's code.
 fn reference_value(spec: &Value, settings: &Settings, y: &[f64]) -> f64 {

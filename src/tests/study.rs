@@ -1,8 +1,8 @@
 //! The study against single runs and against the reference shares.
 
 use super::*;
-use crate::analysis::sweep::{TARGET, Trial, sweep};
-use crate::kernels::log_space;
+use crate::core::analysis::sweep::{TARGET, Trial, sweep};
+use crate::core::kernels::log_space;
 
 fn trials(settings: &Settings, method: MethodKind, step_sizes: &[f64]) -> Vec<Trial> {
     let instance = Arc::new(settings.instance().unwrap());

@@ -1,12 +1,12 @@
 //! The page's choice of settings for a typed function or a table, beside the user's own.
 
 use super::page::{MAIN, link, open, set};
-use crate::kernels::{Matrix, Random};
-use crate::page::{Command, Message, Page};
-use crate::problems::Dataset;
-use crate::schema::{ProblemId, Setting};
+use crate::core::kernels::{Matrix, Random};
+use crate::inputs::data::Dataset;
+use crate::inputs::schema::{ProblemId, Setting};
+use crate::page::state::{Command, Message, Page};
+use crate::page::work::Worker;
 use crate::settings::Edit;
-use crate::work::Worker;
 
 fn reply(page: &mut Page) {
     page.jobs(MAIN).iter().for_each(|job| Worker::complete(&mut job.borrow_mut()));

@@ -1,10 +1,10 @@
 //! What the answer says of runs on the user's own table.
 
 use super::settings;
-use crate::kernels::{Matrix, Random};
-use crate::plots::Figure;
-use crate::views::Scene;
-use crate::work::Worker;
+use crate::core::kernels::{Matrix, Random};
+use crate::page::plots::Figure;
+use crate::page::views::Scene;
+use crate::page::work::Worker;
 
 const LAD: &str = "problem=least-absolute-deviations&trueGap=true&panels=recovery&schedule=geometric";
 

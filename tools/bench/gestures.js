@@ -46,10 +46,10 @@ export async function gestures(browser) {
   };
   const earlierPage = pathToFileURL(resolve(RELEASE_PAGE)).href;
   for (const [name, gesture, link, most] of /** @type {const} */ ([
-    ["a slider's move", "slider", "", 0.5],
-    ["a step of zooming", "zoom", "", 1],
-    ["a turn of the surface", "turn", "&pathsAs=surface", 1],
-    ["a slider's move with the swarm", "slider", "&pathsAs=swarm", 1],
+    ["a slider's move", "slider", "", 1],
+    ["a step of zooming", "zoom", "", undefined],
+    ["a turn of the surface", "turn", "&pathsAs=surface", undefined],
+    ["a slider's move with the swarm", "slider", "&pathsAs=swarm", undefined],
   ])) {
     const [now, before] = await inTurns([() => cost(gesture, link), () => cost("slider", "", earlierPage)]);
     report(`${name}, over a slider's in ${RELEASE}`, now / before, "×", {

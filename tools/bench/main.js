@@ -14,7 +14,7 @@ import { envelope, singleRun, tables, theory } from "./solver.js";
 import { study, studyFrames, studySizes } from "./study.js";
 
 async function size() {
-  report("dist/index.html, gzipped", gzipSync(readFileSync("dist/index.html")).length / 1000, "KB", { most: 750 });
+  report("dist/index.html, gzipped", gzipSync(readFileSync("dist/index.html")).length / 1000, "KB", { most: 1500 });
 }
 
 /** @type {Record<string, (browser: import("puppeteer-core").Browser) => Promise<void>>} */

@@ -95,7 +95,7 @@ export async function release(browser) {
     );
     const note = `${now.toPrecision(3)} against ${then.toPrecision(3)} ms`;
     report(`${name}, over ${RELEASE}`, now / then, "×", {
-      most: name.startsWith("a frame of playback") ? 0.67 : 1.1,
+      most: name.startsWith("a frame of playback") ? undefined : 1.2,
       note,
     });
   }

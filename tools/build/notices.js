@@ -17,7 +17,6 @@ function otherWorks() {
   const rustHolders = ["The Rust Project Developers", "Alex Crichton (dlmalloc)", "Amanieu d'Antras (hashbrown)"];
   return [
     { name: "Rust standard library", texts: [mitLicence(rustHolders), read("tools/build/LICENSE-UNICODE")] },
-    { name: "zstddec, with Zstandard", texts: [read("node_modules/zstddec/LICENSE")] },
     { name: "Temml (style sheet)", texts: [read("node_modules/temml/LICENSE")] },
     { name: "Source Sans 3 (cut down as proxlab-text)", texts: [read("node_modules/source-sans/LICENSE.md")] },
     {

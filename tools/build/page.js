@@ -3,14 +3,12 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { gzipSync } from "node:zlib";
-import { compress, init as loadZstd } from "@bokuweb/zstd-wasm";
 import { buildSync, transformSync } from "esbuild";
 import { readArticle } from "./article.js";
 import { embeddedFonts } from "./fonts.js";
 import { lessonTemplate, readLessons } from "./lessons.js";
 import { formulaStyles, formulaTemplates, rustSource } from "./formulas.js";
 import { noticeList } from "./notices.js";
-import { withoutHashes } from "./shrink.js";
 
 const STYLE_SHEETS = ["theme", "math", "layout", "controls", "dialogs", "modes", "mount", "article"];
 
@@ -19,9 +17,8 @@ const read = (path) => readFileSync(path, "utf8");
 
 /** @param {string} path */
 function bundled(path) {
-  const withoutFetch = { define: { fetch: "undefined" }, inject: ["www/bytes.js"] };
-  const options = { entryPoints: [path], bundle: true, minify: true, ...withoutFetch };
-  return buildSync({ ...options, format: "iife", write: false }).outputFiles[0].text;
+  return buildSync({ entryPoints: [path], bundle: true, minify: true, format: "iife", write: false }).outputFiles[0]
+    .text;
 }
 
 /** @param {string} code */
@@ -61,10 +58,8 @@ const article = readArticle(lessonSources).html;
 const formulas = formulaTemplates(rust);
 const sheets = [formulaStyles(), ...STYLE_SHEETS.map((name) => read(`www/styles/${name}.css`))];
 const styles = transformSync(sheets.join(""), { loader: "css", minify: true });
-const { module, bindings } = withoutHashes(readFileSync(`${folder}/proxlab_bg.wasm`), read(`${folder}/proxlab.js`));
 // Packed before the base64, which would otherwise hide its repeats from a host's compression.
-await loadZstd();
-const packedModule = Buffer.from(compress(module, 19)).toString("base64");
+const packedModule = gzipSync(readFileSync(`${folder}/proxlab_bg.wasm`), { level: 9 }).toString("base64");
 
 /** @type {Record<string, string>} */
 const parts = {
@@ -72,10 +67,10 @@ const parts = {
   lessons,
   formulas,
   scripts: [
-    `<script type="application/zstd" id="module">${packedModule}</script>`,
+    `<script type="application/gzip" id="module">${packedModule}</script>`,
     asText("article-source", article),
     asText("notices-source", noticeList()),
-    script('id="bindings"', minified(bindings)),
+    script('id="bindings"', minified(read(`${folder}/proxlab.js`))),
     script('type="text/plain" id="worker"', minified(read("www/worker.js"))),
     script('type="text/plain" id="painter"', minified(read("www/painter-worker.js"))),
     script('id="about-script"', bundled("www/about.js")),

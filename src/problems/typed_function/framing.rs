@@ -1,9 +1,9 @@
 //! Chooses the window: around the minimizers and the start, at the scale of the function's features.
 
-use crate::formula::{GraphPoint, Minima, Objective, Point, between};
-use crate::kernels::{distance, norm};
-use crate::steps::Regularizer;
-use crate::text::round_to;
+use crate::core::kernels::{distance, norm};
+use crate::core::steps::Regularizer;
+use crate::core::text::round_to;
+use crate::inputs::formula::{GraphPoint, Minima, Objective, Point, between};
 
 /// The half-width for a function that has no scale of its own.
 const USUAL_REACH: f64 = 2.5;

@@ -1,6 +1,6 @@
 //! Classic functions, smooth and then nonsmooth. Their other settings are suggested like any typed function's.
 
-use crate::schema::Setting;
+use crate::inputs::schema::Setting;
 use std::borrow::Cow;
 
 const fn formula(text: &'static str) -> Setting {

@@ -11,10 +11,10 @@ mod suggest;
 mod tuning;
 
 use super::{Illustrated, Kind, Recipe};
-use crate::error::Result;
-use crate::schema::Setting::{Panels, Rounds, StepCount};
-use crate::schema::{Key, OtherPanels};
-use crate::text::Tex;
+use crate::core::error::Result;
+use crate::core::text::Tex;
+use crate::inputs::schema::Setting::{Panels, Rounds, StepCount};
+use crate::inputs::schema::{Key, OtherPanels};
 use std::sync::Arc;
 
 pub const KIND: Kind = Kind {

@@ -1,12 +1,12 @@
 //! Trial runs, and what they show about a plan.
 
 use super::problem::TypedFunction;
-use crate::formula::{Loss, Objective, Point};
-use crate::kernels::{distance, first_two};
-use crate::methods::Method;
-use crate::oracle::Instance;
-use crate::solver::{Plan, Run, RunSpec};
-use crate::steps::Penalty;
+use crate::core::kernels::{distance, first_two};
+use crate::core::methods::Method;
+use crate::core::oracle::Instance;
+use crate::core::solver::{Plan, Run, RunSpec};
+use crate::core::steps::Penalty;
+use crate::inputs::formula::{Loss, Objective, Point};
 use std::sync::Arc;
 
 /// Runs from one start.

@@ -2,14 +2,18 @@
 
 use super::remarks::remark;
 use super::samples::{noise_slopes, of_summands, typical, typical_slope};
-use crate::error::{Error, Result, refuse};
-use crate::formula::{Formula, GraphPoint, Loss, Minima, Objective, Point, Sample, Summand, Window, is_pole};
-use crate::kernels::{Random, Stream, dot, first_two, norm};
-use crate::oracle::{Certainty, ClosedForms, Constants, Cost, KnownPoints, Minimum, Model, Problem, Units};
+use crate::core::error::{Error, Result, refuse};
+use crate::core::kernels::{Random, Stream, dot, first_two, norm};
+use crate::core::oracle::{
+    Certainty, ClosedForms, Constants, Cost, KnownPoints, Minimum, Model, Problem, Units,
+};
+use crate::core::steps::{Linearization, Outer, Penalty, Regularizer, Workspace};
+use crate::core::text::exact;
+use crate::inputs::formula::{
+    Formula, GraphPoint, Loss, Minima, Objective, Point, Sample, Summand, Window, is_pole,
+};
+use crate::inputs::schema::{FormulaSampling, Values};
 use crate::problems::{Illustrated, Recipe};
-use crate::schema::{FormulaSampling, Values};
-use crate::steps::{Linearization, Outer, Penalty, Regularizer, Workspace};
-use crate::text::exact;
 use std::sync::OnceLock;
 
 pub struct TypedFunction {
@@ -312,7 +316,6 @@ impl Illustrated for TypedFunction {
         remark(&self.text, self.sampling, &self.models, self.rho)
     }
 
-    #[cfg(feature = "web")]
     fn sampled_summands(&self) -> Vec<String> {
         if self.sampling != FormulaSampling::Summands || self.samples.len() == 1 {
             return Vec::new();

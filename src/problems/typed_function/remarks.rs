@@ -1,8 +1,8 @@
 //! What the page says about a typed function's samples and models.
 
-use crate::formula::{Loss, differs_as_code};
-use crate::schema::FormulaSampling;
-use crate::steps::Outer;
+use crate::core::steps::Outer;
+use crate::inputs::formula::{Loss, differs_as_code};
+use crate::inputs::schema::FormulaSampling;
 
 /// `models` holds each sample as the prox-linear method divides it into h and c.
 pub fn remark(text: &str, sampling: FormulaSampling, models: &[Loss], rho: f64) -> Option<String> {

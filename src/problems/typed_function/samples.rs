@@ -1,7 +1,7 @@
 //! The samples of a typed function. However they are made, their mean is the function.
 
-use crate::formula::{Loss, Point, Sample, Summand, Window};
-use crate::kernels::{Random, first_two, norm, sort_numbers};
+use crate::core::kernels::{Random, first_two, norm};
+use crate::inputs::formula::{Loss, Point, Sample, Summand, Window};
 
 /// Half the number of noisy samples.
 const NOISE_PAIRS: usize = 4;
@@ -27,7 +27,7 @@ pub fn noise_slopes(size: f64, dimension: usize, random: &mut Random) -> Vec<Poi
 /// The median of a positive quantity over the window, or 1 if it is nowhere positive.
 pub fn typical(window: &Window, quantity: impl Fn(Point) -> f64) -> f64 {
     let mut sizes: Vec<f64> = window.scattered(101).map(quantity).filter(|size| size.is_normal()).collect();
-    sort_numbers(&mut sizes);
+    sizes.sort_unstable_by(f64::total_cmp);
     sizes.get(sizes.len() / 2).copied().unwrap_or(1.0)
 }
 

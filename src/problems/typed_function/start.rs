@@ -3,11 +3,11 @@
 use super::framing::{Subject, rounded};
 use super::pilot::Pilot;
 use super::problem::TypedFunction;
-use crate::formula::{Objective, Point, between, directions, moved};
-use crate::kernels::{distance, sort_by_key};
-use crate::methods::Subgradient;
-use crate::oracle::Instance;
-use crate::solver::{Batch, Length, Plan, Schedule};
+use crate::core::kernels::distance;
+use crate::core::methods::Subgradient;
+use crate::core::oracle::Instance;
+use crate::core::solver::{Batch, Length, Plan, Schedule};
+use crate::inputs::formula::{Objective, Point, between, directions, moved};
 
 /// Of the way from the target to the window's edge, in order of preference.
 const SHARES: [f64; 6] = [1.0, 0.7, 0.45, 0.25, 0.12, 0.05];
@@ -32,11 +32,11 @@ pub fn choose_start<'a>(
         let mut points: Vec<_> =
             edges.map(|edge| rounded(between(inner, edge, share), share * window.reach)).collect();
         // Farthest from any minimizer first, for a path that can be seen.
-        sort_by_key(&mut points, |point| -clearance(point));
+        points.sort_by(|a, b| clearance(b).total_cmp(&clearance(a)));
         points
     };
     let mut points: Vec<_> = SHARES.into_iter().flat_map(ring).collect();
-    sort_by_key(&mut points, |point| f64::from(objective.feasible(*point) != *point));
+    points.sort_by_key(|point| objective.feasible(*point) != *point);
     let mut pilots = points.into_iter().filter_map(|point| Pilot::new(function, objective, instance, point));
     let Some(target) = target else { return pilots.next() };
     let mut best: Option<(f64, Pilot)> = None;

@@ -6,15 +6,15 @@ use super::problem::{TypedFunction, parse, point_of};
 use super::samples::typical_slope;
 use super::start::choose_start;
 use super::tuning::{Tuning, tidy, tune, tune_without_minimum};
-use crate::error::{Result, refuse};
-use crate::formula::{Minima, Objective};
-use crate::kernels::first_two;
-use crate::problems::Recipe;
-use crate::schema::{
+use crate::core::error::{Result, refuse};
+use crate::core::kernels::first_two;
+use crate::core::solver::{Batch, Schedule};
+use crate::core::steps::{Penalty, Regularizer};
+use crate::inputs::formula::{Minima, Objective};
+use crate::inputs::schema::{
     FormulaSampling, Key, RegularizerKind, ScheduleKind, Setting, StartKind, StepSpacing, Values,
 };
-use crate::solver::{Batch, Schedule};
-use crate::steps::{Penalty, Regularizer};
+use crate::problems::Recipe;
 use std::sync::Arc;
 
 /// The suggestions so far, and the values that they and the user's choices make together.

@@ -4,10 +4,10 @@
 //! Proximal point descends at any step size and costs far more, so it is tried only on a short run.
 
 use super::pilot::Pilot;
-use crate::methods::{Adam, ProxLinear, ProximalPoint, Subgradient};
-use crate::schema::{Key, ScheduleKind, Values};
-use crate::solver::{Batch, Length, Plan, Schedule};
-use crate::text::round_to;
+use crate::core::methods::{Adam, ProxLinear, ProximalPoint, Subgradient};
+use crate::core::solver::{Batch, Length, Plan, Schedule};
+use crate::core::text::round_to;
+use crate::inputs::schema::{Key, ScheduleKind, Values};
 
 /// The share of the gap that prox-linear may leave: a tenth of what is promised, as a margin for proximal point.
 const GOAL: f64 = 1e-4;

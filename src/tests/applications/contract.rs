@@ -1,8 +1,8 @@
 //! What the envelope, the theory and the plots take on trust: linearizations, constants, exhibits and refusals.
 
 use super::*;
-use crate::analysis::envelope::EnvelopeSolver;
-use crate::kernels::{Matrix, distance, norm, scale};
+use crate::core::analysis::envelope::EnvelopeSolver;
+use crate::core::kernels::{Matrix, distance, norm, scale};
 use crate::problems::{Content, Illustrated};
 
 fn illustrated(settings: &Settings) -> Arc<dyn Illustrated> {

@@ -1,8 +1,8 @@
 //! The search for the minimum of a convex instance.
 
 use super::*;
-use crate::analysis::minimum::{find_minimum, has_minimum_search};
-use crate::oracle::Certainty;
+use crate::core::analysis::minimum::{find_minimum, has_minimum_search};
+use crate::core::oracle::Certainty;
 
 /// Checks the proof against points near the minimizer, where a wrong bound would show first.
 fn check(query: &str, random: &mut Random) {

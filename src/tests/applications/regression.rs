@@ -1,8 +1,8 @@
 //! What a regression shows of its answer.
 
 use super::*;
+use crate::inputs::schema::Setting;
 use crate::problems::{Content, LineFit};
-use crate::schema::Setting;
 
 /// Each exhibit at the end of a run.
 fn contents(settings: &Settings) -> Vec<Content> {

@@ -2,7 +2,7 @@
 
 use super::super::steps::REGULARIZERS;
 use super::*;
-use crate::kernels::distance;
+use crate::core::kernels::distance;
 
 fn random_alpha(random: &mut Random) -> f64 {
     10f64.powf(3.0 * random.uniform() - 2.0)
@@ -42,7 +42,8 @@ fn no_search_improves_on_a_step_in_several_dimensions() {
         SMALL[1..3].iter().flat_map(|query| ["ball", "l1"].map(|r| format!("{query}&regularizer={r}")));
     for query in SMALL[1..].iter().map(|query| query.to_string()).chain(regularized) {
         let instance = instance(&query);
-        let always_global = instance.regularizer == crate::steps::Regularizer::None && query != SMALL[3];
+        let always_global =
+            instance.regularizer == crate::core::steps::Regularizer::None && query != SMALL[3];
         for method in modelled_methods(&instance).repeat(12) {
             let (i, alpha) = (random.index(instance.problem.samples()), random_alpha(&mut random));
             let x = random_point(&instance, &mut random);

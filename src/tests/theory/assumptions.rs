@@ -1,8 +1,8 @@
 //! The constants against the inequalities that define them, at random points.
 
 use super::*;
-use crate::analysis::stationarity::prox_gradient_norm;
-use crate::analysis::theorem::PROX_GRADIENT_FACTORS;
+use crate::core::analysis::stationarity::prox_gradient_norm;
+use crate::core::analysis::theorem::PROX_GRADIENT_FACTORS;
 
 /// Calls `check` with the settings, the instance, a method, its constants and two points.
 fn at_random_pairs(seed: u64, check: impl Fn(&str, &Instance, MethodKind, ModelConstants, &[f64], &[f64])) {

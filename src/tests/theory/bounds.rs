@@ -1,13 +1,13 @@
 //! The rates against the paper's general estimates, and against measurements.
 
 use super::*;
-use crate::analysis::measure::{guaranteed_quantity, stationarity};
-use crate::analysis::statistics::mean;
-use crate::analysis::theorem::Calibration;
-use crate::oracle::Seed;
-use crate::schema::Setting;
+use crate::core::analysis::measure::{guaranteed_quantity, stationarity};
+use crate::core::analysis::statistics::mean;
+use crate::core::analysis::theorem::Calibration;
+use crate::core::oracle::Seed;
+use crate::inputs::schema::Setting;
+use crate::page::views::{Scene, View};
 use crate::settings::Edit;
-use crate::views::{Scene, View};
 use Guarantee::*;
 
 fn assert_close(found: f64, expected: f64, context: impl std::fmt::Debug) {

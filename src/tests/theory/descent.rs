@@ -1,7 +1,7 @@
 //! The one-step inequalities, with each expectation an exact sum over the samples.
 
 use super::*;
-use crate::analysis::measure::{ExpectedChange, descent, expected_envelope};
+use crate::core::analysis::measure::{ExpectedChange, descent, expected_envelope};
 
 #[test]
 fn the_envelope_descends_as_each_guarantee_says() {

@@ -1,9 +1,9 @@
 //! A bound is given exactly when its hypotheses hold.
 
 use super::*;
-use crate::analysis::theorem::Calibration;
-use crate::analysis::theorem::Hypothesis::{self, *};
-use crate::oracle::{Constants, Problem};
+use crate::core::analysis::theorem::Calibration;
+use crate::core::analysis::theorem::Hypothesis::{self, *};
+use crate::core::oracle::{Constants, Problem};
 
 fn assert_unmet(theorem: Theorem, expected: Option<Hypothesis>, context: &str) {
     let calibration = Calibration { delta: 1.0, radius: 1.0, minimum: 0.0 };
@@ -77,7 +77,7 @@ impl Problem for Wave {
     }
 
     fn linearize(&self, _: usize, x: &[f64], out: &mut Linearization) {
-        out.term(crate::steps::Outer::Identity).row(x[0].sin()).gradient(0, x[0].cos(), &[1.0]);
+        out.term(crate::core::steps::Outer::Identity).row(x[0].sin()).gradient(0, x[0].cos(), &[1.0]);
     }
 
     fn constants(&self) -> &dyn Constants {

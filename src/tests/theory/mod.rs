@@ -7,12 +7,12 @@ mod hypotheses;
 
 use super::steps::REGULARIZERS;
 use super::*;
-use crate::analysis::constants::ModelConstants;
-use crate::analysis::envelope::{Envelope, EnvelopeSolver};
-use crate::analysis::guarantee::Guarantee;
-use crate::analysis::theorem::Theorem;
-use crate::kernels::{Random, distance, scale};
-use crate::schema::Choice;
+use crate::core::analysis::constants::ModelConstants;
+use crate::core::analysis::envelope::{Envelope, EnvelopeSolver};
+use crate::core::analysis::guarantee::Guarantee;
+use crate::core::analysis::theorem::Theorem;
+use crate::core::kernels::{Random, distance, scale};
+use crate::inputs::schema::Choice;
 
 /// With one sample in few dimensions, random points come close to attaining the constants.
 fn small_sizes(problem: &str) -> &'static [&'static str] {

@@ -1,0 +1,19 @@
+//! Reads a table as spreadsheets and numerical programs save it. What is detected is listed in docs/data.md.
+//!
+//! [`cells`] finds the grid of cells in the bytes, and [`meaning`] decides what its columns are.
+
+mod cells;
+mod choices;
+mod meaning;
+mod notes;
+mod read;
+mod reading;
+mod sample;
+
+#[cfg(test)]
+mod tests;
+
+pub use choices::Choices;
+pub use read::read;
+pub use reading::Reading;
+pub use {meaning::names::takes_returns, read::check_size, sample::sample_csv};

@@ -1,0 +1,237 @@
+//! Controls as HTML. A field names its setting in `data-key`, and its run, if it has one, in `data-run`.
+
+use super::fields::slider_position;
+use crate::core::text::{Tex, capitalized, escape, exact, round_to};
+use crate::inputs::schema::{Accepts, Key, Setting, Slider};
+use crate::page::browser::dom::{self, prose};
+use crate::page::browser::panels::canvas::Canvas;
+use crate::page::plots::{Figure, Frame, Ink, Look, Shape, Table, TableColumn};
+use crate::page::views::{Constant, Control, MenuEntry, RunRow, thumbnail};
+use crate::settings::Edit;
+use std::cell::OnceCell;
+use web_sys::Element;
+
+// There is one gallery, and its pictures take a moment.
+thread_local!(static GALLERY: OnceCell<String> = const { OnceCell::new() });
+
+pub fn control(control: &Control, id_prefix: &str) -> String {
+    match control {
+        Control::Field(key) => field(*key, None, key.field().slider, id_prefix),
+        Control::Ranged(key, range) => field(*key, None, Some(*range), id_prefix),
+        Control::RunField(run, key) => field(*key, Some(*run), key.field().slider, id_prefix),
+        Control::Options(key, options) => format!(
+            "<select data-key=\"{}\" aria-label=\"{}\">{}</select>",
+            key.name(),
+            key.field().label,
+            dom::options(options.iter().cloned(), "")
+        ),
+        Control::Gallery(entries) => GALLERY.with(|kept| kept.get_or_init(|| gallery(entries)).clone()),
+        Control::Segments(key) => {
+            let name = key.name();
+            let button =
+                |(value, label)| format!("<button data-key=\"{name}\" value=\"{value}\">{label}</button>");
+            let buttons: String = key.field().choices().into_iter().map(button).collect();
+            format!(
+                "<div class=\"segments\" role=\"group\" aria-label=\"{}\">{buttons}</div>",
+                key.field().label
+            )
+        }
+        Control::Run(row) => run_row(row, id_prefix),
+        Control::Buttons(entries) => {
+            let button = |(index, entry): (usize, &MenuEntry)| {
+                format!("<button data-edits value=\"{index}\">{}</button>", entry.label)
+            };
+            format!(
+                "<div class=\"buttons\">{}</div>",
+                entries.iter().enumerate().map(button).collect::<String>()
+            )
+        }
+        Control::Menu(name, entries, _) => {
+            let entries =
+                entries.iter().enumerate().map(|(index, entry)| (index.to_string(), entry.label.clone()));
+            format!(
+                "<select class=\"menu\" data-menu aria-label=\"{name}\">\
+                 <option value=\"\" selected disabled>{name}…</option>{}</select>",
+                dom::options(entries, "")
+            )
+        }
+        Control::FormulaBox => format!(
+            "<div class=\"formula-box\"><label>{}<input data-key=\"formula\" spellcheck=\"false\" autocomplete=\"off\" \
+             autocapitalize=\"off\" aria-describedby=\"{id_prefix}formula-error\"></label>\
+             <div id=\"{id_prefix}formula-error\" class=\"formula-error\" role=\"alert\"></div>\
+             <div id=\"{id_prefix}formula-shown\" class=\"formula-shown math\"></div></div>",
+            Key::Formula.field().label
+        ),
+        Control::Summands(summands) => {
+            let items: String = summands
+                .iter()
+                .map(|summand| format!("<li><div class=\"math\">{summand}</div></li>"))
+                .collect();
+            format!("<ol class=\"summands\" aria-label=\"The summands that are sampled\">{items}</ol>")
+        }
+        Control::Heading(text) => format!("<h2>{text}</h2>"),
+        Control::Math(tex) => format!("<div class=\"math\">{}</div>", typeset(*tex)),
+        Control::Note(text) => format!("<p class=\"note\">{}</p>", prose(text)),
+        Control::Source { name, rows, columns } => format!(
+            "<p class=\"source\"><span><b>{}</b>, {rows} × {columns}</span> <button data-edits>Remove</button></p>",
+            escape(name)
+        ),
+        Control::Quantities(quantities) => {
+            let entry =
+                |(name, value): &(String, String)| format!("<div><dt>{name}</dt><dd>{value}</dd></div>");
+            format!("<dl class=\"quantities\">{}</dl>", quantities.iter().map(entry).collect::<String>())
+        }
+        Control::Constants(constants) => {
+            let entry = |Constant { symbol, value, meaning }: &Constant| {
+                format!(
+                    "<div><dt>{symbol}</dt><dd>{value}</dd><dd class=\"note\">{}</dd></div>",
+                    prose(meaning)
+                )
+            };
+            format!(
+                "<dl class=\"quantities explained\">{}</dl>",
+                constants.iter().map(entry).collect::<String>()
+            )
+        }
+        Control::Button(label, action) => {
+            format!("<button class=\"wide\" data-action=\"{}\">{label}</button>", <&str>::from(action))
+        }
+    }
+}
+
+/// `run` is the place in the race of the run that it belongs to, if any.
+fn field(key: Key, run: Option<usize>, range: Option<Slider>, id_prefix: &str) -> String {
+    let field = key.field();
+    let label = field.label;
+    let binding = binding(key, run);
+    let owner = if run.is_some() { " of-run" } else { "" };
+    if let Some(range) = range {
+        let id =
+            format!("{id_prefix}range-{}{}", key.name(), run.map_or(String::new(), |run| format!("-{run}")));
+        let inputs = slider_inputs(range, &id, &binding, &label.replace('_', " "));
+        return format!(
+            "<div class=\"slider{owner}\"><label for=\"{id}\">{}</label>{inputs}</div>",
+            prose(label)
+        );
+    }
+    match field.accepts {
+        Accepts::OneOf => {
+            let choices = field.choices();
+            let width =
+                if run.is_none() && choices.iter().all(|(_, label)| label.len() < 15) { " half" } else { "" };
+            let options = dom::options(choices.into_iter().map(|(id, label)| (id.into(), label)), "");
+            format!(
+                "<label class=\"field{width}{owner}\">{label}<select {binding}>{options}</select></label>"
+            )
+        }
+        Accepts::Flag => format!("<label class=\"check\"><input type=\"checkbox\" {binding}>{label}</label>"),
+        accepts => {
+            // A phone's number pad has no letters and no comma.
+            let keyboard = if matches!(accepts, Accepts::WholeOrAll(..) | Accepts::Numbers { .. }) {
+                "text"
+            } else {
+                "decimal"
+            };
+            format!(
+                "<label class=\"field half{owner}\">{label}<input {binding} inputmode=\"{keyboard}\" autocomplete=\"off\"></label>"
+            )
+        }
+    }
+}
+
+fn binding(key: Key, run: Option<usize>) -> String {
+    format!("data-key=\"{}\"{}", key.name(), run.map_or(String::new(), |run| format!(" data-run=\"{run}\"")))
+}
+
+fn run_row(RunRow { index, label, slider, is_editable }: &RunRow, id_prefix: &str) -> String {
+    let corners = Shape::of(label.ink()).outline([7.0, 7.5], 5.0);
+    let corners: String = corners.iter().map(|[x, y]| format!("{x:.1},{y:.1} ")).collect();
+    let name = escape(&label.short_name);
+    let title = format!(
+        "<svg viewBox=\"0 0 14 14\" aria-hidden=\"true\"><polygon points=\"{corners}\"/></svg>{name}"
+    );
+    let mut html = match slider {
+        Some(range) => {
+            let mut words = label.id.split('-');
+            let camel_case: String =
+                words.next().map(String::from).into_iter().chain(words.map(capitalized)).collect();
+            let id = format!("{id_prefix}range-{camel_case}Step");
+            let inputs = slider_inputs(
+                *range,
+                &id,
+                &binding(Key::StepSize, Some(*index)),
+                &format!("{name} step size"),
+            );
+            format!("<label for=\"{id}\">{title}<span class=\"unseen\"> step size</span></label>{inputs}")
+        }
+        None => format!("<span class=\"run-name\">{title}</span>"),
+    };
+    if *is_editable {
+        html += &format!(
+            "<button class=\"icon quiet\" {} value=\"{}\" aria-label=\"Settings of {name}\" title=\"Change, copy or remove\">\
+             <svg viewBox=\"0 0 16 16\" aria-hidden=\"true\"><path d=\"M3 5.5h10L8 11.5z\"/></svg></button>",
+            binding(Key::Editing, None),
+            index + 1
+        );
+    }
+    let editable = if *is_editable { " editable" } else { "" };
+    format!("<div class=\"slider step {} {}{editable}\">{html}</div>", label.id, <&str>::from(label.style))
+}
+
+/// The slider itself, and the box beside it for typing.
+fn slider_inputs(range: Slider, id: &str, binding: &str, name: &str) -> String {
+    let [from, to] = [range.from, range.to].map(|end| round_to(slider_position(range, end), 3));
+    let step = if range.logarithmic { 0.01 } else { libm::exp10(libm::log10((to - from) / 50.0).floor()) };
+    let [from, to, step] = [from, to, round_to(step, 1)].map(exact);
+    format!(
+        "<span class=\"track\"><input type=\"range\" id=\"{id}\" {binding} min=\"{from}\" max=\"{to}\" step=\"{step}\"></span>\
+         <span class=\"box\"><input class=\"typed\" {binding} aria-label=\"{name}, typed\" autocomplete=\"off\"></span>"
+    )
+}
+
+fn gallery(entries: &[MenuEntry]) -> String {
+    let button = |(index, entry): (usize, &MenuEntry)| {
+        let formula = entry
+            .edits
+            .iter()
+            .find_map(|edit| if let Edit::Set(Setting::Formula(text)) = edit { Some(&**text) } else { None });
+        let look = Look { dark: false, scale: 1.5, pixel_ratio: 1.0, titled: false };
+        let picture = thumbnail_address(&thumbnail(formula.unwrap_or_default()), look);
+        format!(
+            "<button data-edits value=\"{index}\" title=\"{0}\"><img src=\"{picture}\" alt=\"{0}\"></button>",
+            entry.label
+        )
+    };
+    format!(
+        "<div class=\"gallery\" role=\"group\" aria-label=\"Classic functions\">{}</div>",
+        entries.iter().enumerate().map(button).collect::<String>()
+    )
+}
+
+fn thumbnail_address(figure: &Figure, look: Look) -> String {
+    let canvas = Canvas::detached();
+    canvas.draw_backdrop(figure, &Frame::new(figure, [96.0; 2], look));
+    canvas.address()
+}
+
+pub fn table(table: &Table) -> String {
+    let heading = |column: &TableColumn| {
+        let class = if let Ink::Run(style) = column.ink { style.into() } else { "" };
+        format!("<th scope=\"col\" class=\"{class}\">{}</th>", escape(&column.name))
+    };
+    let row = |row: usize| {
+        let cells: String =
+            table.columns.iter().map(|column| format!("<td>{}</td>", column.shown(row))).collect();
+        format!("<tr><th scope=\"row\">{}</th>{cells}</tr>", escape(&table.row_names[row]))
+    };
+    let headings: String = table.columns.iter().map(heading).collect();
+    let rows: String = table.rows_on_page().into_iter().map(row).collect();
+    format!("<table><thead><tr><td></td>{headings}</tr></thead><tbody>{rows}</tbody></table>")
+}
+
+/// The build leaves a typeset copy of every formula in the page.
+fn typeset(Tex(source): Tex) -> String {
+    let templates = dom::find_all(&dom::by_id("formulas"), "template");
+    let found = templates.iter().find(|template| dom::attribute(template, "data-tex") == source);
+    found.map_or_else(|| escape(source), Element::inner_html)
+}

@@ -1,0 +1,8 @@
+//! The dialogs for sharing, exporting and loading data.
+
+pub mod export;
+pub mod files;
+pub mod filming;
+mod preview;
+pub mod share;
+pub mod upload;

@@ -1,0 +1,169 @@
+//! Turns the document's events into messages and actions.
+
+use super::app::App;
+use super::article;
+use super::controls::fields;
+use super::inbox::{self, EventKind, Input};
+use super::{actions, dom, keys};
+use crate::inputs::schema::Key;
+use crate::page::state::{Command, Effect, Message, SceneId};
+use wasm_bindgen::JsCast;
+use web_sys::{ClipboardEvent, DragEvent, Element, Event, FileList, KeyboardEvent};
+
+pub fn handle(app: &mut App, kind: EventKind, event: &Event) {
+    let target: Element = event.target().and_then(|target| target.dyn_into().ok()).unwrap_or_else(dom::root);
+    // A field that is taken off the page while it has the focus still fires `change`.
+    if !target.is_connected() {
+        return;
+    }
+    let id = app.scene_at(&target);
+    match kind {
+        EventKind::Click if article::links::follow(app, &target, event.unchecked_ref()) => {}
+        EventKind::Click => click(app, id, &target),
+        EventKind::Input | EventKind::Change => change(app, id, &target, kind == EventKind::Input),
+        EventKind::KeyDown => {
+            app.send(Message::KeyHeld(event.unchecked_ref::<KeyboardEvent>().repeat()));
+            keys::handle(app, id, &target, event.unchecked_ref());
+        }
+        EventKind::KeyUp => app.send(Message::KeyHeld(false)),
+        // A phone may clear the canvases of a tab in the background, and not say so.
+        EventKind::VisibilityChange => app.repaint(),
+        EventKind::PointerDown | EventKind::PointerMove => point(app, id, &target, kind, event),
+        EventKind::PointerUp | EventKind::PointerCancel => {
+            app.displays.iter_mut().for_each(|display| display.grid.pointer_up(event.unchecked_ref()));
+        }
+        EventKind::Wheel => {
+            let zoomed = app
+                .display_with_scene(id)
+                .and_then(|(display, scene)| display.grid.wheel(scene, &target, event.unchecked_ref()));
+            zoomed.into_iter().for_each(|command| app.send(Message::Gesture(id, command)));
+        }
+        EventKind::FocusOut => {
+            if let Some((display, scene)) = app.display_with_scene(id).filter(|_| is_canvas(&target)) {
+                display.grid.hover(scene, None);
+            }
+        }
+        EventKind::FullscreenChange => {
+            app.send(Message::SetPresenting(dom::document().fullscreen_element().is_some()))
+        }
+        EventKind::DragOver => {
+            let transfer = event.unchecked_ref::<DragEvent>().data_transfer();
+            if transfer.is_some_and(|transfer| transfer.types().includes(&"Files".into(), 0)) {
+                event.prevent_default();
+            }
+        }
+        EventKind::Drop => {
+            offer_file(
+                event,
+                event.unchecked_ref::<DragEvent>().data_transfer().and_then(|transfer| transfer.files()),
+            );
+        }
+        EventKind::Paste => paste(app, &target, event),
+    }
+}
+
+fn is_canvas(element: &Element) -> bool {
+    element.tag_name() == "CANVAS"
+}
+
+fn point(app: &mut App, id: SceneId, target: &Element, kind: EventKind, event: &Event) {
+    // Every scene hears of it, so that the one that the pointer has left takes down its readout.
+    let mut commands = Vec::new();
+    for display in &mut app.displays {
+        let Some(scene) = app.page.scene(display.id) else { continue };
+        let command = if kind == EventKind::PointerDown && display.id == id {
+            display.grid.pointer_down(scene, target, event.unchecked_ref())
+        } else {
+            display.grid.pointer_move(scene, target, event.unchecked_ref())
+        };
+        commands.extend(command.map(|command| Message::Gesture(display.id, command)));
+    }
+    commands.into_iter().for_each(|message| app.send(message));
+}
+
+fn click(app: &mut App, id: SceneId, target: &Element) {
+    let Some(button) = dom::closest(target, "button") else {
+        let shown = app.display_with_scene(id).filter(|_| is_canvas(target));
+        if let Some(command) = shown.and_then(|(display, scene)| display.grid.open_pick(scene, target)) {
+            app.send(Message::Command(id, command));
+        }
+        return;
+    };
+    if let Some(action) = actions::named_in(&button, "data-action") {
+        actions::perform(app, id, action, &button);
+    } else if button.has_attribute("data-edits") {
+        apply_edits(app, id, &button, dom::attribute(&button, "value").parse().unwrap_or(0));
+    } else if button.has_attribute("data-key") {
+        edit(app, id, &button, false);
+    }
+}
+
+/// Sliders and the formula answer every `input`. The rest wait for `change`.
+fn change(app: &mut App, id: SceneId, target: &Element, is_input: bool) {
+    let input = dom::input(target);
+    let key = fields::key_of(target);
+    let is_gesture = input.type_() == "range" || key == Some(Key::Formula);
+    if is_gesture != is_input {
+        return;
+    }
+    if key.is_some() {
+        edit(app, id, target, is_gesture);
+    } else if target.has_attribute("data-menu") {
+        input.value().parse().into_iter().for_each(|entry| apply_edits(app, id, target, entry));
+        app.display(id).inspect(|display| display.controls.reset_menus());
+    } else if let Some(action) = actions::named_in(target, "data-change") {
+        actions::perform(app, id, action, target);
+    }
+}
+
+fn apply_edits(app: &mut App, id: SceneId, element: &Element, index: usize) {
+    if let Some(edits) = app.display(id).and_then(|display| display.edits_at(element, index)) {
+        app.send(Message::Command(id, Command::Apply(edits)));
+    }
+}
+
+fn edit(app: &mut App, id: SceneId, field: &Element, is_gesture: bool) {
+    let message = if is_gesture { Message::Gesture } else { Message::Command };
+    let result = fields::edit_of(field).and_then(|edit| app.try_send(message(id, Command::Edit(edit))));
+    let Some((display, scene)) = app.display_with_scene(id) else { return };
+    let is_formula = fields::key_of(field) == Some(Key::Formula);
+    display.fields.clear_refused(is_formula && result.is_ok());
+    // What was typed may be another way to write the value in force.
+    if !is_gesture || is_formula {
+        display.fields.forget();
+    }
+    let Err(error) = result else { return };
+    display.fields.mark_refused(field);
+    display.fields.show(&scene.settings);
+    if is_formula {
+        display.fields.refuse_formula(&error.to_string());
+    } else {
+        app.carry_out(vec![Effect::Tell(id, vec![fields::in_the_controls_words(&error)])]);
+    }
+}
+
+fn offer_file(event: &Event, files: Option<FileList>) {
+    if let Some(file) = files.and_then(|files| files.get(0)) {
+        event.prevent_default();
+        inbox::post(Input::FileOffered(file));
+    }
+}
+
+/// A table pasted outside any other box is data. It never goes into the text area, which a large one would stall.
+fn paste(app: &mut App, target: &Element, event: &Event) {
+    let Some(clipboard) = event.unchecked_ref::<ClipboardEvent>().clipboard_data() else { return };
+    if target.id() != "paste" && dom::closest(target, "input, textarea").is_some() {
+        return;
+    }
+    let text = clipboard.get_data("text/plain").unwrap_or_default();
+    if text.trim().contains(['\n', '\r']) {
+        event.prevent_default();
+        app.upload.take_table(
+            "pasted table",
+            text.as_bytes().into(),
+            app.page.main().settings.values().problem,
+        );
+    } else if text.is_empty() {
+        offer_file(event, clipboard.files());
+    }
+}

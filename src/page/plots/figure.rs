@@ -1,0 +1,301 @@
+//! A figure as data. The canvas, the exports, the readouts and the screen reader's summary all come from it.
+
+use super::{Align, Axis, Ink, Pen, Point, Relief, RunStyle, Shape, Steering, Table};
+use crate::core::kernels::Matrix;
+use crate::core::text::brief;
+use crate::inputs::schema::Key;
+use crate::problems::Shading;
+use crate::settings::Edit;
+use std::rc::Rc;
+
+#[derive(Clone, Default, PartialEq)]
+pub struct Figure {
+    pub title: String,
+    /// One sentence on what to notice. `_λ` is a subscript.
+    pub caption: String,
+    /// What can be done on the page, which an export leaves out.
+    pub hint: &'static str,
+    /// Live numbers, in the same notation.
+    pub status: String,
+    /// What a screen reader is told of a picture that has no series to describe.
+    pub description: String,
+    pub x: Axis,
+    pub y: Axis,
+    pub fit: Fit,
+    /// What lies under everything else and seldom changes.
+    pub backdrop: Backdrop,
+    pub grids: Vec<Grid>,
+    pub series: Vec<Series>,
+    /// Drawn over the series.
+    pub marks: Vec<Mark>,
+    pub key: Vec<KeyEntry>,
+    /// What the page shows in place of the canvas. The marks then draw it for an export.
+    pub table: Option<Table>,
+    pub handle: Option<Handle>,
+    pub steering: Option<Steering>,
+    /// Why there is nothing to draw, or less than usual.
+    pub notice: Option<Notice>,
+    /// Whether the series are paths in a plane, and not functions of x.
+    pub traces_paths: bool,
+    /// Whether a point can be opened as a run.
+    pub opens_runs: bool,
+}
+
+/// Marks that many figures share, so that two are mostly found equal without a look at them.
+#[derive(Clone, Default)]
+pub struct Backdrop(Rc<[Mark]>);
+
+impl From<Vec<Mark>> for Backdrop {
+    fn from(marks: Vec<Mark>) -> Self {
+        Self(marks.into())
+    }
+}
+
+impl std::ops::Deref for Backdrop {
+    type Target = [Mark];
+
+    fn deref(&self) -> &[Mark] {
+        &self.0
+    }
+}
+
+impl PartialEq for Backdrop {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0) || self.0 == other.0
+    }
+}
+
+/// How the axes meet the space available.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Fit {
+    #[default]
+    Stretch,
+    /// Equal units on both axes, showing more of the plane: up to these multiples of each range.
+    Widen([f64; 2]),
+    /// Equal units on both axes, leaving margins.
+    Shrink,
+}
+
+/// Numbers that are drawn, read out and exported.
+#[derive(Clone, PartialEq)]
+pub struct Series {
+    pub name: String,
+    pub pen: Pen,
+    pub points: Vec<Point>,
+    /// The lower and upper end of a band at each point, or nothing.
+    pub band: Vec<[f64; 2]>,
+    /// Written beside the last point in view.
+    pub label: Option<String>,
+    /// Whether the ink's marker repeats along the line.
+    pub marked: bool,
+    /// Whether it is a path that fades behind its end.
+    pub is_trail: bool,
+    /// Whether a trail has a dot at each early point.
+    pub is_dotted: bool,
+}
+
+impl Series {
+    pub fn new(name: &str, pen: Pen, points: Vec<Point>) -> Self {
+        Self {
+            name: name.into(),
+            pen,
+            points,
+            band: Vec::new(),
+            label: None,
+            marked: false,
+            is_trail: false,
+            is_dotted: true,
+        }
+    }
+
+    pub fn of_run(name: &str, style: RunStyle, points: Vec<Point>) -> Self {
+        Self { marked: true, ..Self::new(name, Pen::of(style), points) }
+    }
+
+    pub fn labelled(self) -> Self {
+        Self { label: Some(self.name.clone()), ..self }
+    }
+}
+
+#[derive(Clone, PartialEq)]
+pub enum Mark {
+    Line(Pen, Vec<Point>),
+    /// Filled with the ink at this opacity.
+    Area(Ink, f64, Vec<Point>),
+    Dot {
+        at: Point,
+        ink: Ink,
+        shape: Shape,
+        radius: f64,
+    },
+    Arrow(Pen, Point, Point),
+    /// Each run's marker. Those at one place are nested, and one out of view is pointed to from the edge.
+    Heads(Vec<(Point, Ink)>),
+    /// Many small dots.
+    Cloud(Ink, Vec<Point>),
+    ScaleBar,
+    Relief(Relief),
+    /// `offset` is in lines of type, rightward and downward.
+    Text {
+        at: Point,
+        text: String,
+        ink: Ink,
+        align: Align,
+        offset: [f64; 2],
+    },
+}
+
+impl Mark {
+    pub fn dot(at: Point, ink: Ink) -> Self {
+        Self::Dot { at, ink, shape: Shape::of(ink), radius: 5.0 }
+    }
+
+    pub fn text(at: Point, text: &str, ink: Ink, offset: [f64; 2]) -> Self {
+        let align = match offset[0] {
+            0.0 => Align::Centre,
+            ..0.0 => Align::Right,
+            _ => Align::Left,
+        };
+        Self::Text { at, text: text.into(), ink, align, offset }
+    }
+
+    pub fn rectangle(ink: Ink, opacity: f64, [left, bottom]: Point, [right, top]: Point) -> Self {
+        Self::Area(ink, opacity, vec![[left, bottom], [right, bottom], [right, top], [left, top]])
+    }
+}
+
+/// A matrix drawn as cells between two corners, first row on top. NaN is a cell not yet known.
+#[derive(Clone, PartialEq)]
+pub struct Grid {
+    pub name: String,
+    pub top_left: Point,
+    pub bottom_right: Point,
+    pub values: Matrix,
+    pub paint: Paint,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Paint {
+    Picture(Shading),
+    /// From nearly the paper at 0 to the full ink at 1.
+    Share(Ink),
+    /// A final value over an initial one, shaded by [`reduction_share`].
+    Reduction(Ink),
+    /// The value is an index into these.
+    Classes(&'static [Ink]),
+}
+
+/// How strongly a value that has fallen to this share is inked: not at all from 1 up, and fully from 10⁻¹² down.
+/// The first decades count for most, so that a method which gains only one or two still shows.
+pub fn reduction_share(share: f64) -> f64 {
+    (-libm::log10(share.max(1e-12)) / 12.0).max(0.0).sqrt()
+}
+
+#[derive(Clone, PartialEq)]
+pub enum KeyEntry {
+    Marker(String, Ink, Shape),
+    Line(String, Pen),
+    /// A cell of [`Paint::Share`].
+    Share(String, Ink, f64),
+    Swatch(String, Ink),
+}
+
+impl KeyEntry {
+    pub fn of_run(name: &str, style: RunStyle) -> Self {
+        Self::Marker(name.into(), Ink::Run(style), Shape::of(Ink::Run(style)))
+    }
+
+    pub fn text(&self) -> &str {
+        let (Self::Marker(text, ..) | Self::Line(text, _) | Self::Share(text, ..) | Self::Swatch(text, _)) =
+            self;
+        text
+    }
+}
+
+/// A point that can be dragged.
+#[derive(Clone, PartialEq)]
+pub struct Handle {
+    /// The setting that it moves.
+    pub key: Key,
+    pub name: &'static str,
+    pub at: Point,
+    /// Whether it moves in both coordinates, and not in x alone.
+    pub planar: bool,
+}
+
+#[derive(Clone, PartialEq)]
+pub struct Notice {
+    pub text: String,
+    pub remedy: Option<Remedy>,
+}
+
+/// A button that changes the settings so that there is more to draw.
+#[derive(Clone, PartialEq)]
+pub struct Remedy {
+    pub label: &'static str,
+    pub edits: Vec<Edit>,
+}
+
+impl Figure {
+    pub fn new(title: &str, caption: &str, x: Axis, y: Axis) -> Self {
+        Self { title: title.into(), caption: caption.into(), x, y, ..Self::default() }
+    }
+
+    /// A panel that only says why it is empty.
+    pub fn blank(title: &str, text: &str, remedy: Option<Remedy>) -> Self {
+        Self { title: title.into(), notice: Some(Notice { text: text.into(), remedy }), ..Self::default() }
+    }
+
+    /// Whether the two have all in common that an untitled frame depends on.
+    pub fn is_framed_like(&self, other: &Self) -> bool {
+        (&self.x, &self.y, &self.key, self.fit) == (&other.x, &other.y, &other.key, other.fit)
+            && self.marked_series() == other.marked_series()
+    }
+
+    /// A series with no name only offers points to click.
+    pub fn named_series(&self) -> impl Iterator<Item = &Series> {
+        self.series.iter().filter(|series| !series.name.is_empty())
+    }
+
+    pub fn named_grids(&self) -> impl Iterator<Item = &Grid> {
+        self.grids.iter().filter(|grid| !grid.name.is_empty())
+    }
+
+    /// How many series have markers, which then take turns along the lines and in the overflow strip.
+    pub fn marked_series(&self) -> usize {
+        self.series.iter().filter(|series| series.marked).count().max(1)
+    }
+
+    /// The caption and the status, for an export, which has no page around it.
+    pub fn subtitles(&self) -> Vec<String> {
+        [&self.caption, &self.status]
+            .into_iter()
+            .filter(|line| !line.is_empty())
+            .map(|line| line.replace('_', ""))
+            .collect()
+    }
+
+    /// The figure in words, for a screen reader.
+    pub fn summary(&self) -> String {
+        let mut sentences = vec![self.title.clone()];
+        sentences.extend((!self.description.is_empty()).then(|| self.description.clone()));
+        if !self.x.title.is_empty() {
+            sentences.push(format!("{} against {}", self.y.title, self.x.title));
+        }
+        for series in self.named_series() {
+            if let (Some(first), Some(last)) = (series.points.first(), series.points.last()) {
+                let [from, to] = [first, last].map(|[x, y]| format!("{} at {}", brief(*y), brief(*x)));
+                sentences.push(format!(
+                    "{} goes from {from} to {to}",
+                    series.label.as_ref().unwrap_or(&series.name)
+                ));
+            }
+        }
+        for grid in self.named_grids() {
+            let (low, high) = super::extent(grid.values.entries().iter().copied());
+            sentences.push(format!("{} has values from {} to {}", grid.name, brief(low), brief(high)));
+        }
+        sentences.extend((!self.status.is_empty()).then(|| self.status.replace('_', " ")));
+        sentences.join(". ")
+    }
+}

@@ -1,0 +1,37 @@
+//! Figures as plain data, and the one piece of code that draws them on any plotters back end.
+
+mod axis;
+mod categories;
+pub mod contours;
+mod display_list;
+mod draw;
+mod export;
+mod figure;
+mod frame;
+mod geometry;
+mod labels;
+mod motion;
+mod palette;
+mod readout;
+mod relief;
+mod shading;
+mod steering;
+mod style;
+mod surface;
+mod table;
+
+pub use axis::{Axis, extent};
+pub use display_list::DisplayList;
+pub use draw::{draw_backdrop, draw_content};
+pub use export::{Animation, csv, svg};
+pub use figure::{
+    Backdrop, Figure, Fit, Grid, Handle, KeyEntry, Mark, Notice, Paint, Remedy, Series, reduction_share,
+};
+pub use frame::Frame;
+pub use geometry::{Box2, Point};
+pub use readout::{nearest, readout};
+pub use relief::{Relief, Terrain};
+pub use steering::{Camera, Steering, Turn};
+pub use style::{Align, Ink, Look, Pen, Rgb, RunStyle, Shape};
+pub use surface::{OVERSAMPLING, Plotter, Surface};
+pub use table::{Table, TableColumn};

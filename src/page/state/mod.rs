@@ -1,0 +1,17 @@
+//! The page's state, how messages change it, and the pace of its frames. Nothing here knows the browser.
+
+mod command;
+mod frames;
+mod history;
+mod lesson;
+mod message;
+mod opening;
+mod page;
+mod suggesting;
+
+pub use command::Command;
+pub use frames::{FrameLoop, RESULTS_INTERVAL_MS, Screen};
+pub use history::REST_MS;
+pub use lesson::Lesson;
+pub use message::{Direction, Effect, Message, SceneId};
+pub use page::Page;

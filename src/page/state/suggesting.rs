@@ -1,0 +1,72 @@
+//! Edits that wait for a worker to choose the settings that go with them.
+
+use crate::core::error::Result;
+use crate::inputs::formula::Formula;
+use crate::inputs::schema::{Group, Key, Setting};
+use crate::page::work::choosing::{SuggestTask, Suggestions};
+use crate::page::work::{Job, SharedJob, Ticket};
+use crate::settings::{Edit, Settings};
+use std::rc::Rc;
+
+pub struct Suggesting {
+    /// Not yet made, since the old window and steps might not fit them.
+    pub edits: Vec<Edit>,
+    /// The settings with those edits.
+    pub draft: Rc<Settings>,
+    /// Whether the run then starts again.
+    pub restarts: bool,
+    pub job: SharedJob,
+    ticket: Ticket<Suggestions>,
+}
+
+fn edited(settings: &Settings, edits: &[Edit]) -> Result<Settings> {
+    let mut draft = settings.clone();
+    edits.iter().try_for_each(|edit| draft.edit(edit.clone()))?;
+    // A dragged start stays, unless the function now has another number of variables.
+    if draft.is_typed()
+        && let (Some(x0), Ok(formula)) = (&draft.values().x0, Formula::parse(&draft.values().formula))
+        && x0.len() != formula.dimension()
+    {
+        draft.forget(&[Key::X0]);
+    }
+    Ok(draft)
+}
+
+impl Suggesting {
+    pub fn new(settings: &Settings, edits: Vec<Edit>, restarts: bool) -> Result<Self> {
+        let draft = Rc::new(edited(settings, &edits)?);
+        let (job, ticket) = Job::single(&SuggestTask, &draft);
+        Ok(Self { edits, draft, restarts, job, ticket })
+    }
+
+    /// Whether these edits make another function, or change one for which the page has been choosing.
+    pub fn is_called_for(settings: &Settings, edits: &[Edit]) -> bool {
+        let reshapes = |key: Key| {
+            Group::INSTANCE.contains(&key.field().group)
+                && ![Key::Seed, Key::Round, Key::Window, Key::Centre, Key::X0].contains(&key)
+        };
+        let has_suggestions = settings.values().suggested.is_some();
+        let is_relevant = |edit: &Edit| match edit {
+            Edit::Suggest | Edit::Set(Setting::Formula(_) | Setting::Problem(_)) => true,
+            Edit::Set(setting) => has_suggestions && reshapes(setting.key()),
+            _ => false,
+        };
+        edits.iter().any(is_relevant)
+            && edited(settings, edits).is_ok_and(|draft| {
+                draft.data.is_some() || draft.is_typed() && Formula::parse(&draft.values().formula).is_ok()
+            })
+    }
+
+    /// The settings as they are now, with the edits and the suggestions. Without a worker's answer the edits are
+    /// still made, and whatever is wrong with them shows then.
+    pub fn conclude(self, settings: &Settings) -> Result<Settings> {
+        let mut draft = edited(settings, &self.edits)?;
+        if let Ok(suggestions) = self.job.borrow_mut().take(self.ticket) {
+            draft.adopt_suggestions(&suggestions.settings()?)?;
+            if let Some(data) = &self.draft.data {
+                suggestions.whitened.into_iter().for_each(|part| data.whitened.keep(part));
+            }
+        }
+        Ok(draft)
+    }
+}

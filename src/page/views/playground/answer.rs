@@ -1,0 +1,81 @@
+//! The answer on the user's data: named entries in their units, from the optimum and from each run.
+
+use super::Replay;
+use super::verdict;
+use crate::core::oracle::Certainty;
+use crate::core::text::grouped;
+use crate::page::plots::{Align, Figure, Ink, Mark, Table, TableColumn};
+use crate::settings::Settings;
+
+const MOST_IN_PICTURE: usize = 14;
+
+/// `names` has one for each entry of the user's x.
+pub fn figure(replay: &Replay, settings: &Settings, names: &[String]) -> Figure {
+    let instance = &replay.instance;
+    let column = |name: &str, ink, x: &[f64], objective: f64| {
+        let values = instance.in_user_units(x).into_iter().chain([objective]).collect();
+        TableColumn { name: name.into(), ink, values }
+    };
+    let mut columns = Vec::new();
+    if let Some(minimum) = replay.minimum() {
+        let name = if matches!(minimum.certainty, Certainty::Proven(_)) { "optimum" } else { "best found" };
+        let objective = instance.objective_unit() * minimum.value;
+        columns.extend(minimum.points.first().map(|x| column(name, Ink::Text, x, objective)));
+    }
+    for trace in &replay.traces {
+        let latest = trace.between_epochs().unwrap_or(trace.latest());
+        let mut of_run = column(&trace.label.name, trace.label.ink(), trace.run.answer(), latest.objective);
+        if trace.has_diverged() {
+            of_run.name += " diverged";
+            of_run.values.fill(f64::NAN);
+        }
+        columns.push(of_run);
+    }
+    let table = Table { row_names: names.iter().cloned().chain(["objective".into()]).collect(), columns };
+
+    let mut remarks = verdict::remarks(replay, settings);
+    if replay.traces.iter().any(|trace| trace.run.status().is_none()) {
+        remarks.push("The runs have not ended.".into());
+    }
+    let left_out = table.row_names.len() - table.rows_on_page().len();
+    remarks.extend(
+        (left_out > 0).then(|| format!("The copy and the file have {} more rows.", grouped(left_out))),
+    );
+    Figure {
+        title: "The answer".into(),
+        caption: "In your data’s own units.".into(),
+        status: remarks.join(" "),
+        notice: verdict::longer_run(replay, settings),
+        marks: marks(&table),
+        table: Some(table),
+        ..Figure::default()
+    }
+}
+
+/// The table as text in the unit square, for a picture of it.
+fn marks(table: &Table) -> Vec<Mark> {
+    let rows = table.rows_within(MOST_IN_PICTURE);
+    let write = |column: usize, line: usize, text: String, ink| {
+        let at = [
+            0.98 * (column + 1) as f64 / (table.columns.len() + 1) as f64,
+            0.96 - line as f64 / (MOST_IN_PICTURE + 2) as f64,
+        ];
+        Mark::Text { at, text, ink, align: Align::Right, offset: [0.0; 2] }
+    };
+    let mut marks: Vec<Mark> = rows
+        .iter()
+        .zip(1..)
+        .map(|(row, line)| write(0, line, table.row_names[*row].chars().take(20).collect(), Ink::Text))
+        .collect();
+    for (column, place) in table.columns.iter().zip(1..) {
+        marks.push(write(place, 0, column.name.clone(), column.ink));
+        marks.extend(
+            rows.iter().zip(1..).map(|(row, line)| write(place, line, column.shown(*row), Ink::Text)),
+        );
+    }
+    let left_out = table.row_names.len() - rows.len();
+    marks.extend(
+        (left_out > 0).then(|| write(0, MOST_IN_PICTURE + 1, format!("and {left_out} more"), Ink::Muted)),
+    );
+    marks
+}

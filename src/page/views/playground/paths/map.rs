@@ -1,0 +1,182 @@
+//! The iterates' paths on a map that can be magnified, with the last step when there is time to see it.
+
+use super::following;
+use super::ground::Ground;
+use crate::core::oracle::Certainty;
+use crate::core::solver::Output;
+use crate::inputs::schema::Key;
+use crate::page::plots::contours::Lattice;
+use crate::page::plots::{Camera, Figure, Handle, Ink, KeyEntry, Mark, Pen, Point, Series, Shape, Steering};
+use crate::page::views::Budget;
+use crate::page::views::plane::{self, Window};
+use crate::page::views::playground::Replay;
+use crate::settings::Settings;
+use std::cell::RefCell;
+
+const SAMPLE_PEN: Pen = Pen::new(Ink::Accent, 1.5);
+/// A larger batch's curves would hide the map.
+const MOST_SAMPLES: usize = 4;
+
+#[derive(Clone)]
+pub struct Paths {
+    ground: Ground,
+    /// Where the camera has got to, while it follows the runs.
+    following: Option<Camera>,
+    sample_curves: RefCell<Option<SampleCurves>>,
+}
+
+/// Kept, since a slider changes neither the sample nor the window.
+#[derive(Clone)]
+struct SampleCurves {
+    samples: Vec<usize>,
+    window: Window,
+    curves: Vec<Vec<Point>>,
+    /// Whether each loss is one term, which is then zero on the curves.
+    are_single_terms: bool,
+}
+
+/// The known solutions, or for a typed function the points at which the search found the least value.
+pub fn solutions(replay: &Replay, settings: &Settings) -> Vec<Vec<Point>> {
+    if !settings.is_typed() {
+        return if replay.problem.dimension() > 2 {
+            replay.problem.plane().solutions
+        } else {
+            replay.problem.solutions()
+        };
+    }
+    let minimum = replay.minimum().filter(|minimum| minimum.certainty != Certainty::LooksUnbounded);
+    let points = minimum.map(|minimum| minimum.points).unwrap_or_default();
+    points.iter().map(|x| vec![replay.traces[0].position(x)]).collect()
+}
+
+impl Paths {
+    pub fn new(replay: &Replay, settings: &Settings) -> Self {
+        Self { ground: Ground::new(replay, settings), following: None, sample_curves: RefCell::default() }
+    }
+
+    /// The window of a problem in two dimensions, before any camera.
+    pub fn plane(&self) -> Option<Window> {
+        if let Ground::Contours(contours) = &self.ground { Some(contours.home) } else { None }
+    }
+
+    fn camera(&self, settings: &Settings) -> Option<Camera> {
+        self.following.filter(|_| settings.values().follow).or(Camera::chosen(settings.values()))
+    }
+
+    /// Moves the camera, which `glides` or else jumps, and goes on with the ground. Returns whether anything changed.
+    pub fn advance(
+        &mut self,
+        replay: &Replay,
+        settings: &Settings,
+        seconds: f64,
+        glides: bool,
+        budget: Budget,
+    ) -> bool {
+        let before = self.following.take();
+        if settings.values().follow {
+            let home = self.ground.figure(replay);
+            let target = following::target(replay, &solutions(replay, settings), [&home.x, &home.y]);
+            let from = before.filter(|_| glides);
+            self.following = Some(from.map_or(target, |from| following::glide(from, target, seconds)));
+        }
+        self.ground.advance(replay, self.camera(settings), seconds, budget) || self.following != before
+    }
+
+    pub fn figure(&self, replay: &Replay, settings: &Settings) -> Figure {
+        let mut figure = Figure { traces_paths: true, ..self.ground.figure(replay) };
+        let camera = self.camera(settings);
+        figure.steering = Some(Steering::Camera(camera.unwrap_or(Camera::home([&figure.x, &figure.y]))));
+        if let Some(camera) = camera {
+            figure.x = camera.narrowed(0, &figure.x);
+            figure.y = camera.narrowed(1, &figure.y);
+            figure.marks.push(Mark::ScaleBar);
+        }
+        figure.key.splice(0..0, replay.key());
+        let minimizers = if settings.is_typed() { solutions(replay, settings) } else { Vec::new() };
+        if !minimizers.is_empty() {
+            figure.key.push(KeyEntry::Marker("best found".into(), Ink::Text, Shape::Star));
+        }
+        figure.marks.extend(plane::solutions(minimizers));
+        for trace in &replay.traces {
+            figure.series.push(Series {
+                is_trail: true,
+                ..Series::new(&trace.label.name, trace.label.pen(), trace.path())
+            });
+        }
+        if replay.shows_each_step(settings) {
+            self.add_last_step(&mut figure, replay, camera);
+        }
+        let heads = replay
+            .traces
+            .iter()
+            .zip(&figure.series)
+            .map(|(trace, path)| (path.points[path.points.len() - 1], trace.label.ink()));
+        figure.marks.push(Mark::Heads(heads.collect()));
+        if replay.output() != Output::Last {
+            for trace in &replay.traces {
+                let at = trace.position(trace.run.answer());
+                figure.marks.push(Mark::Dot { at, ink: trace.label.ink(), shape: Shape::Star, radius: 6.0 });
+            }
+            figure.status = "A coloured star is the output rule’s answer.".into();
+        }
+        self.add_start(&mut figure, replay);
+        figure
+    }
+
+    fn add_start(&self, figure: &mut Figure, replay: &Replay) {
+        let start = figure.series[0].points[0];
+        // The map of rescaled data is in the solver's units, and a start is given in the user's.
+        let probe = vec![1.0; replay.problem.dimension().min(2)];
+        if matches!(self.ground, Ground::Projection) || replay.instance.in_user_units(&probe) != probe {
+            figure.marks.push(Mark::Dot { at: start, ink: Ink::Text, shape: Shape::Circle, radius: 4.0 });
+        } else {
+            let planar = self.plane().is_some();
+            figure.handle = Some(Handle { key: Key::X0, name: "Starting point", at: start, planar });
+            figure.hint = "Drag the start.";
+        }
+        figure.marks.push(Mark::text(start, "start", Ink::Text, [0.0, -1.25]));
+    }
+
+    /// The sample just drawn, and each run's move.
+    fn add_last_step(&self, figure: &mut Figure, replay: &Replay, camera: Option<Camera>) {
+        let moving = || replay.traces.iter().filter(|trace| trace.run.drawn == replay.position());
+        let smallest =
+            moving().filter(|trace| trace.previous().is_some()).min_by_key(|trace| trace.run.batch_size());
+        let Some(samples) = smallest.map(|trace| trace.run.last_samples()) else { return };
+        figure.caption = "Arrows: the last step.".into();
+        if let Some(home) = self.plane().filter(|_| samples.len() <= MOST_SAMPLES) {
+            let window = camera.map_or(home, |camera| home.seen_through(camera));
+            let mut kept = self.sample_curves.borrow_mut();
+            kept.take_if(|kept| kept.samples != samples || kept.window != window);
+            let kept = kept.get_or_insert_with(|| SampleCurves::new(replay, samples, window));
+            figure.marks.extend(kept.curves.iter().map(|curve| Mark::Line(SAMPLE_PEN, curve.clone())));
+            if !kept.curves.is_empty() {
+                let loss = if samples.len() == 1 { "its sample’s loss" } else { "a loss of its batch" };
+                let subject = if kept.are_single_terms { loss } else { "a term of its loss" };
+                figure.caption += &format!(" Purple: where {subject} is zero.");
+            }
+        }
+        for (trace, previous) in moving().filter_map(|trace| Some((trace, trace.previous()?))) {
+            let pen = Pen::new(trace.label.ink(), 2.6);
+            figure.marks.push(Mark::Arrow(pen, trace.position(previous), trace.position(&trace.run.x)));
+        }
+        // The older steps stand back.
+        figure.series.iter_mut().for_each(|path| path.pen = Pen::new(path.pen.ink, 1.2).faded(0.6));
+    }
+}
+
+impl SampleCurves {
+    fn new(replay: &Replay, samples: &[usize], window: Window) -> Self {
+        let lattice = Lattice::new(window.centre, window.half_width, 32);
+        let terms: Vec<_> =
+            samples.iter().map(|sample| plane::zero_curves(&replay.instance, *sample, lattice)).collect();
+        let curves = terms.concat().concat();
+        let loss_at = |point: &Point| replay.problem.loss(samples[0], point).abs();
+        // A loss may have a smooth part beside its one kinked term.
+        let on_curve = curves.first().and_then(|curve| curve.iter().map(loss_at).reduce(f64::min));
+        let typical = [[1.0, 0.3], [-0.4, 1.0]].map(|shares| loss_at(&window.point(shares)));
+        let vanishes = on_curve.is_some_and(|least| least <= 0.02 * (typical[0] + typical[1]));
+        let are_single_terms = terms.iter().all(|terms| terms.len() == 1) && vanishes;
+        Self { samples: samples.to_vec(), window, curves, are_single_terms }
+    }
+}

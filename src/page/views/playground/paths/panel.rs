@@ -1,0 +1,107 @@
+//! The first panel, which shows the runs on a map, on a surface or as a swarm.
+
+use super::basins::{self, Basins};
+use super::map::{Paths, solutions};
+use super::surface::Surface;
+use super::swarm::Swarm;
+use crate::inputs::schema::{Key, PathsPicture, Slider};
+use crate::page::plots::{Camera, Figure, Table};
+use crate::page::views::playground::Replay;
+use crate::page::views::{Budget, Control};
+use crate::page::work::SharedJob;
+use crate::settings::Settings;
+use std::rc::Rc;
+
+#[derive(Clone)]
+pub struct PathsPanel {
+    map: Paths,
+    surface: Option<Surface>,
+    swarm: Swarm,
+    /// Of the swarm on show, with the number of solutions that were known then.
+    basins: Option<(usize, Rc<Basins>)>,
+}
+
+impl PathsPanel {
+    pub fn new(replay: &Replay, settings: &Settings) -> Self {
+        Self { map: Paths::new(replay, settings), surface: None, swarm: Swarm::default(), basins: None }
+    }
+
+    /// Only a planar problem has more than a map.
+    fn picture(&self, settings: &Settings) -> PathsPicture {
+        if self.map.plane().is_some() { settings.values().paths_as } else { PathsPicture::Map }
+    }
+
+    pub fn controls(&self, settings: &Settings) -> Vec<Control> {
+        let longest = settings.values().lambda_range.as_ref().and_then(|range| range.last().copied());
+        let own = match self.picture(settings) {
+            PathsPicture::Map => Some(Control::Field(Key::Follow)),
+            PathsPicture::Surface => Key::Melt
+                .field()
+                .slider
+                .map(|usual| Control::Ranged(Key::Melt, Slider { to: longest.unwrap_or(usual.to), ..usual })),
+            PathsPicture::Swarm => None,
+        };
+        own.into_iter().chain(self.map.plane().map(|_| Control::Segments(Key::PathsAs))).collect()
+    }
+
+    pub fn job(&self) -> Option<SharedJob> {
+        self.swarm.job()
+    }
+
+    /// Returns whether anything changed.
+    pub fn advance(
+        &mut self,
+        replay: &Replay,
+        settings: &Settings,
+        seconds: f64,
+        animates: bool,
+        budget: Budget,
+    ) -> bool {
+        let window = self
+            .map
+            .plane()
+            .map(|home| Camera::chosen(settings.values()).map_or(home, |camera| home.seen_through(camera)));
+        match (self.picture(settings), window) {
+            (PathsPicture::Surface, Some(window)) => {
+                self.surface.take_if(|surface| !surface.shows(window));
+                let surface = self.surface.get_or_insert_with(|| Surface::new(replay, window));
+                surface.advance(replay, settings.values().melt, budget)
+            }
+            (PathsPicture::Swarm, Some(window)) => {
+                let solutions = solutions(replay, settings);
+                let has_changed = self.swarm.advance(replay, settings, window)
+                    || self.basins.as_ref().is_some_and(|(known, _)| *known != solutions.len());
+                if has_changed {
+                    self.basins = self
+                        .swarm
+                        .shown
+                        .as_ref()
+                        .map(|runs| (solutions.len(), Rc::new(Basins::new(runs, &solutions))));
+                }
+                has_changed
+            }
+            _ => self.map.advance(replay, settings, seconds, animates, budget),
+        }
+    }
+
+    pub fn figure(&self, replay: &Replay, settings: &Settings, aspect: f64) -> Figure {
+        match (self.picture(settings), &self.surface) {
+            (PathsPicture::Surface, Some(surface)) => surface.figure(replay, settings),
+            (PathsPicture::Swarm, _) => {
+                let swarm =
+                    self.swarm.shown.as_deref().zip(self.basins.as_ref().map(|(_, basins)| &**basins));
+                basins::figure(swarm, replay, replay.is_playing(settings), aspect)
+            }
+            _ => self.map.figure(replay, settings),
+        }
+    }
+
+    /// The numbers behind a picture whose own coordinates mean nothing.
+    pub fn numbers(&self, replay: &Replay, settings: &Settings) -> Option<Table> {
+        match self.picture(settings) {
+            PathsPicture::Map => None,
+            PathsPicture::Surface => Some(self.surface.as_ref()?.numbers(replay, settings.values().melt)),
+            PathsPicture::Swarm => Some(basins::numbers(self.swarm.shown.as_ref()?, replay)),
+        }
+    }
+}

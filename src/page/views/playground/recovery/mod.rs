@@ -1,0 +1,59 @@
+//! The thing being recovered, as each method has it now.
+
+mod bars;
+mod histogram;
+mod scatter;
+mod signal;
+mod tiles;
+
+use super::Replay;
+use crate::page::plots::Figure;
+use crate::problems::Content;
+use bars::Bars;
+use tiles::Pictures;
+
+/// The problem's `exhibit`-th exhibit.
+pub fn figure(replay: &Replay, exhibit: usize, aspect: f64) -> Figure {
+    let mut figure = Figure { key: replay.key(), ..Figure::default() };
+    let mut pictures = Vec::new();
+    let mut bars = Bars::default();
+    let mut residuals = Vec::new();
+    let mut diverged = Vec::new();
+    for (place, trace) in replay.traces.iter().enumerate() {
+        let label = &trace.label;
+        let has_diverged = trace.has_diverged();
+        let x = if has_diverged { &replay.instance.start } else { trace.run.tracked() };
+        let exhibit = replay.problem.exhibits(x).swap_remove(exhibit);
+        figure.title = exhibit.title.into();
+        figure.caption = exhibit.caption.into();
+        if let (0, Content::Fit(fit)) = (place, &exhibit.content) {
+            scatter::draw_data(&mut figure, fit);
+        }
+        match exhibit.content {
+            Content::Images(images) => pictures.push(Pictures { label, images, has_diverged }),
+            _ if has_diverged => diverged.push(label.name.as_str()),
+            Content::Signal { truth, estimate } => signal::draw(&mut figure, label, truth, &estimate),
+            Content::Bars { category, axis, names, heights } => {
+                bars.titles = [category, axis];
+                bars.names = names;
+                bars.runs.push((label, heights));
+            }
+            Content::Losses { axis, counted, losses, threshold, range } => {
+                histogram::draw(&mut figure, label, place, [axis, counted], &losses, threshold, range)
+            }
+            Content::Fit(fit) => scatter::draw_line(&mut figure, label, fit.fitted),
+            Content::Residuals(scatter) => residuals.push((label, scatter)),
+        }
+    }
+    if !pictures.is_empty() {
+        tiles::draw(&mut figure, &pictures, aspect);
+    } else if !bars.runs.is_empty() {
+        bars.draw(&mut figure);
+    } else if !residuals.is_empty() {
+        scatter::draw_residuals(&mut figure, residuals);
+    }
+    if !diverged.is_empty() {
+        figure.status += &format!(" Diverged, and not drawn: {}.", diverged.join(", "));
+    }
+    figure
+}

@@ -1,0 +1,6 @@
+//! The runs of the race, computed up to the playhead.
+
+mod lookahead;
+pub mod optimum;
+pub mod replay;
+pub mod trace;

@@ -1,0 +1,239 @@
+//! The settings together with the view that they describe. A change is taken whole or not at all.
+
+use super::article::{self, ArticleView};
+use super::panel::Layout;
+use super::playground::{Playground, Replay};
+use super::study::{self, CostView, StudyView};
+use super::theory::{self, TheoryView};
+use super::{Budget, Control, Panel, PanelId, Sidebar};
+use crate::core::error::{Error, Result};
+use crate::inputs::schema::{Key, Setting, StudyFigures, ViewId};
+use crate::page::plots::{Figure, Remedy, Table};
+use crate::page::work::SharedJob;
+use crate::settings::{Edit, Settings};
+
+pub enum View {
+    Playground(Box<Playground>),
+    Study(StudyView),
+    Cost(CostView),
+    Theory(Box<TheoryView>),
+    Article(ArticleView),
+    /// The settings are past this view's limits, which the view then says in place of its figures.
+    Refused(Error),
+}
+
+pub struct Scene {
+    pub settings: Settings,
+    pub view: View,
+    /// Whether a new run plays. If not, it shows its end.
+    pub animates: bool,
+}
+
+impl Scene {
+    pub fn new(mut settings: Settings, animates: bool) -> Result<Self> {
+        let view = View::new(&mut settings, None, animates)?;
+        Ok(Self { settings, view, animates })
+    }
+
+    /// Changes a setting as a control does, with what follows from it.
+    pub fn edit(&mut self, edit: Edit) -> Result<()> {
+        let restart = matches!(edit, Edit::Set(Setting::Problem(_) | Setting::Seed(_)));
+        let mut draft = self.settings.clone();
+        draft.edit(edit)?;
+        self.change(draft, restart)
+    }
+
+    /// Several edits as one. The run starts again.
+    pub fn apply(&mut self, edits: Vec<Edit>) -> Result<()> {
+        let mut draft = self.settings.clone();
+        draft.forget(&[Key::At]);
+        edits.into_iter().try_for_each(|edit| draft.edit(edit))?;
+        self.change(draft, true)
+    }
+
+    pub fn change(&mut self, mut settings: Settings, restart: bool) -> Result<()> {
+        let mut view = View::new(&mut settings, Some(self), self.animates)?;
+        let (old, new) = (self.settings.values(), settings.values());
+        let same_place = old.view == new.view && old.problem == new.problem;
+        match (&mut view, &self.view) {
+            (View::Refused(error), View::Study(_)) if same_place && !restart => return Err(error.clone()),
+            (View::Playground(playground), _) if restart => {
+                playground.replay.restart(&settings, self.animates)
+            }
+            _ => {}
+        }
+        self.settings = settings;
+        self.view = view;
+        Ok(())
+    }
+
+    /// Every panel of the view, whether or not one is enlarged.
+    pub fn panels(&self) -> Vec<Panel> {
+        match &self.view {
+            View::Playground(view) => view.panels(&self.settings),
+            View::Study(view) => view.panels(),
+            View::Theory(view) => view.panels(),
+            View::Article(view) => view.panels(),
+            View::Cost(_) => vec![Panel::new(PanelId::Cost, "cost", "Cost")],
+            View::Refused(_) => vec![Panel::new(PanelId::Refusal, "refusal", "Refused")],
+        }
+    }
+
+    /// The panels that the setting `panel` lists, or else all, and their arrangement.
+    pub fn shown_panels(&self) -> (Vec<Panel>, Layout) {
+        let mut panels = self.panels();
+        if panels.iter().any(|panel| self.settings.lists_panel(&panel.name)) {
+            panels.retain(|panel| self.settings.lists_panel(&panel.name));
+            return (panels, Layout::Enlarged);
+        }
+        let layout = match &self.view {
+            View::Playground(view) if view.shows_answer(&self.settings) => Layout::Square,
+            View::Playground(view) if view.shows_recovery(&self.settings) => Layout::Recovery,
+            View::Study(view) => view.layout(),
+            _ => Layout::Square,
+        };
+        (panels, layout)
+    }
+
+    /// `id` must be of one of [`Self::panels`]. `aspect` is the panel's width over its height.
+    pub fn figure(&self, id: PanelId, aspect: f64) -> Figure {
+        let figure = match (&self.view, id) {
+            (View::Playground(view), PanelId::Playground(panel)) => {
+                view.figure(panel, &self.settings, aspect)
+            }
+            (View::Study(view), PanelId::Study(panel)) => view.figure(panel, &self.settings),
+            (View::Theory(view), PanelId::Theory(panel)) => view.figure(panel, &self.settings),
+            (View::Article(view), PanelId::Illustration) => view.figure(&self.settings),
+            (View::Cost(view), PanelId::Cost) => view.figure(),
+            (View::Refused(error), _) => {
+                let remedy = Remedy { label: "Use this view’s defaults", edits: vec![Edit::Reset] };
+                Figure::blank("Not computed", &error.to_string(), Some(remedy))
+            }
+            _ => Figure::default(),
+        };
+        article::add_notes(figure, &self.settings)
+    }
+
+    /// Whether the page shows the article in place of panels.
+    pub fn is_article_text(&self) -> bool {
+        matches!(self.view, View::Article(ArticleView::Text))
+    }
+
+    /// What a CSV file of the panel holds, where that is not what its figure draws.
+    pub fn numbers(&self, id: PanelId) -> Option<Table> {
+        match (&self.view, id) {
+            (View::Playground(view), PanelId::Playground(panel)) => view.numbers(panel, &self.settings),
+            _ => None,
+        }
+    }
+
+    pub fn sidebar(&self) -> Sidebar {
+        match &self.view {
+            View::Playground(view) => view.sidebar(&self.settings),
+            View::Study(view) => study::sidebar(Some(view), &self.settings),
+            View::Theory(view) => theory::sidebar(Some(view), &self.settings),
+            View::Article(_) => Sidebar { main: vec![Control::Field(Key::StepSize)], ..Sidebar::default() },
+            View::Refused(_) if self.settings.values().view == ViewId::Theory => {
+                theory::sidebar(None, &self.settings)
+            }
+            View::Cost(_) | View::Refused(_) => study::sidebar(None, &self.settings),
+        }
+    }
+
+    /// Whether the sidebar changes as results arrive.
+    pub fn sidebar_shows_results(&self) -> bool {
+        matches!(self.view, View::Theory(_))
+    }
+
+    /// The view's work for the workers. The first job is the long one.
+    pub fn jobs(&self) -> Vec<SharedJob> {
+        match &self.view {
+            View::Study(view) => vec![view.study.job.clone()],
+            View::Cost(view) => vec![view.job.clone()],
+            View::Theory(view) => view.jobs(),
+            View::Playground(view) => view.jobs(),
+            View::Article(_) | View::Refused(_) => Vec::new(),
+        }
+    }
+
+    pub fn is_computing(&self) -> bool {
+        self.jobs().iter().any(|job| job.borrow().is_running())
+    }
+
+    /// Moves on by `seconds`. Returns whether anything moved, in which case more may follow.
+    pub fn advance(&mut self, seconds: f64, budget: Budget) -> bool {
+        match &mut self.view {
+            View::Playground(view) => view.advance(&self.settings, seconds, budget),
+            View::Theory(view) => view.advance(budget),
+            View::Study(_) | View::Cost(_) | View::Article(_) | View::Refused(_) => false,
+        }
+    }
+
+    /// Whether it is known that nothing follows what [`Self::advance`] last changed.
+    pub fn is_at_rest(&self) -> bool {
+        matches!(&self.view, View::Playground(view) if view.is_at_rest(&self.settings))
+    }
+
+    /// The seconds to the next step, if [`Self::advance`] last moved only the clock.
+    pub fn wait_for_step(&self) -> Option<f64> {
+        if let View::Playground(view) = &self.view { view.wait_for_step } else { None }
+    }
+
+    /// The runs and their playhead, in a view that has them.
+    pub fn replay(&self) -> Option<&Replay> {
+        if let View::Playground(view) = &self.view { Some(&view.replay) } else { None }
+    }
+
+    pub fn is_playing(&self) -> bool {
+        self.replay().is_some_and(|replay| replay.is_playing(&self.settings))
+    }
+}
+
+impl View {
+    /// Reuses what still holds of the scene `before`. May mend a start that no longer fits.
+    fn new(settings: &mut Settings, before: Option<&Scene>, animates: bool) -> Result<Self> {
+        let before = before.map(|scene| (&scene.settings, &scene.view));
+        // The other views start from the seed, since a dragged point belongs to one instance.
+        let seeded = |settings: &Settings| {
+            let mut seeded = settings.clone();
+            seeded.forget(&[Key::X0]);
+            seeded
+        };
+        settings.values().regularizer()?;
+        let view = match (settings.values().view, before) {
+            (ViewId::Playground, _) => {
+                let old = match before {
+                    Some((old, Self::Playground(view))) => Some((old, &**view)),
+                    _ => None,
+                };
+                return Ok(Self::Playground(Box::new(Playground::new(settings, old, animates)?)));
+            }
+            (ViewId::Study, _) if settings.values().figures == StudyFigures::Cost => match before {
+                Some((old, Self::Cost(view))) if CostView::still_holds(old, settings) => {
+                    Ok(Self::Cost(view.clone()))
+                }
+                _ => CostView::new(&seeded(settings)).map(Self::Cost),
+            },
+            (ViewId::Study, Some((old, Self::Study(view)))) if StudyView::still_holds(old, settings) => {
+                Ok(Self::Study(view.clone()))
+            }
+            (ViewId::Study, _) => StudyView::new(&seeded(settings)).map(Self::Study),
+            (ViewId::Article, Some((old, Self::Article(view))))
+                if ArticleView::still_holds(old, settings) =>
+            {
+                Ok(Self::Article(view.clone()))
+            }
+            (ViewId::Article, _) => ArticleView::new(settings).map(Self::Article),
+            (ViewId::Theory, _) => {
+                let kept = match before {
+                    Some((old, Self::Theory(view))) if TheoryView::still_holds(old, settings) => {
+                        Some(&**view)
+                    }
+                    _ => None,
+                };
+                TheoryView::new(seeded(settings), kept).map(|view| Self::Theory(Box::new(view)))
+            }
+        };
+        Ok(view.unwrap_or_else(Self::Refused))
+    }
+}

@@ -1,0 +1,174 @@
+//! The computing calls of `window.proxlab`: plans each one's job and shapes its answer.
+
+use super::cache::Cache;
+use super::choosing::{SuggestTask, Suggestions};
+use super::request::Signature;
+use super::study::{Column, StudyJob};
+use super::task::{Task, TaskKind};
+use super::{Job, SharedJob, Ticket, table};
+use crate::core::analysis::envelope::Envelope;
+use crate::core::error::{Result, refuse};
+use crate::inputs::schema::{Group, Key, ProblemId, Setting, Value, ViewId};
+use crate::inputs::tables::Reading;
+use crate::settings::Settings;
+use serde::{Deserialize, Serialize};
+use std::rc::Rc;
+
+const RUN: Signature =
+    Signature { name: "run", groups: &[Group::Start, Group::Plan, Group::Run], extras: &[] };
+const STUDY: Signature =
+    Signature { name: "study", groups: &[Group::Start, Group::Plan, Group::Runs, Group::Study], extras: &[] };
+const SUGGEST: Signature = Signature { name: "suggest", ..RUN };
+const ENVELOPE: Signature = Signature { name: "envelope", groups: &[Group::Envelope], extras: &["points"] };
+
+const MOST_POINTS: usize = 1000;
+
+/// A call whose job has yet to be done.
+pub enum Call {
+    Plain(SharedJob, Ticket<Value>),
+    Table(SharedJob, Ticket<Reading>, ProblemId),
+    Study(StudyJob),
+    Suggest(SharedJob, Ticket<Suggestions>, Rc<Settings>),
+}
+
+impl Call {
+    pub fn run(request: &Value) -> Result<Self> {
+        let (job, ticket) = Job::single(&RunTask, &Rc::new(RUN.read(request, Settings::default())?));
+        Ok(Self::Plain(job, ticket))
+    }
+
+    pub fn study(request: &Value) -> Result<Self> {
+        let mut defaults = Settings::default();
+        defaults.choose(Setting::View(ViewId::Study))?;
+        StudyJob::new(vec![STUDY.read(request, defaults)?]).map(Self::Study)
+    }
+
+    pub fn suggest(request: &Value) -> Result<Self> {
+        let settings = Rc::new(SUGGEST.read(request, Settings::default())?);
+        let (job, ticket) = Job::single(&SuggestTask, &settings);
+        Ok(Self::Suggest(job, ticket, settings))
+    }
+
+    pub fn envelope(request: &Value) -> Result<Self> {
+        let settings = ENVELOPE.read(request, Settings::default())?;
+        let is_point = |point: &Value| *point != Value::Null && Setting::from_value(Key::X, point).is_ok();
+        let task = match (&settings.values().x, request.get("points")) {
+            (Some(x), Value::Null) => EnvelopeTask::One(x.clone()),
+            (None, Value::List(points)) if points.len() <= MOST_POINTS && points.iter().all(is_point) => {
+                EnvelopeTask::Several(points.iter().map(|point| point.numbers().to_vec()).collect())
+            }
+            _ => refuse!(
+                "x",
+                "envelope needs either x, a list of numbers, or points, a list of up to 1,000 such lists"
+            ),
+        };
+        let (job, ticket) = Job::single(&task, &Rc::new(settings));
+        Ok(Self::Plain(job, ticket))
+    }
+
+    pub fn read_table(request: &Value) -> Result<Self> {
+        let (problem, task) = table::read_request(request)?;
+        let (job, ticket) = table::job(problem, &task)?;
+        Ok(Self::Table(job, ticket, problem))
+    }
+
+    pub fn job(&self) -> &SharedJob {
+        match self {
+            Self::Plain(job, _)
+            | Self::Table(job, ..)
+            | Self::Suggest(job, ..)
+            | Self::Study(StudyJob { job, .. }) => job,
+        }
+    }
+
+    /// The answer, once the job has stopped running.
+    pub fn answer(&self) -> Result<Value> {
+        match self {
+            Self::Plain(job, ticket) => job.borrow_mut().take(*ticket),
+            Self::Table(job, ticket, problem) => table::for_script(*problem, job.borrow_mut().take(*ticket)?),
+            Self::Suggest(job, ticket, settings) => {
+                RUN.write(&job.borrow_mut().take(*ticket)?.settings()?, settings)
+            }
+            Self::Study(study) => describe_study(study),
+        }
+    }
+}
+
+fn describe_study(study: &StudyJob) -> Result<Value> {
+    if let Some(error) = &study.job.borrow().failure {
+        return Err(error.clone());
+    }
+    let gaps = |column: &Column| Value::Numbers(column.final_gaps.clone());
+    let reached = |epochs: &f64| Value::from(Some(*epochs).filter(|epochs| epochs.is_finite()));
+    let epochs = |column: &Column| Value::List(column.epochs_to_target.iter().map(reached).collect());
+    let case = &study.cases[0];
+    let runs = case.runs.iter().enumerate().map(|(index, run)| {
+        let columns = study.columns(case, index);
+        let tables = [
+            ("finalGap", Value::List(columns.iter().map(gaps).collect())),
+            ("epochsToTarget", Value::List(columns.iter().map(epochs).collect())),
+        ];
+        (run.id.clone(), Value::record(tables))
+    });
+    Ok(Value::Record(runs.collect()))
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct RunTask;
+
+impl Task for RunTask {
+    const KIND: TaskKind = TaskKind::Run;
+    type Output = Value;
+
+    fn perform(self, settings: &Settings, _: &mut Cache) -> Result<Value> {
+        let outcome = crate::settings::calls::run(settings)?;
+        Ok(Value::record([
+            ("x", Value::Numbers(outcome.x)),
+            ("objective", outcome.objective.into()),
+            ("gaps", Value::Numbers(outcome.gaps)),
+            ("status", outcome.status.id().into()),
+            ("minimumKnown", Value::Flag(outcome.minimum_known)),
+            ("minimum", outcome.minimum.into()),
+            ("distance", outcome.distance.into()),
+        ]))
+    }
+}
+
+/// One answer for one point, or a list of answers.
+#[derive(Serialize, Deserialize)]
+pub enum EnvelopeTask {
+    One(Vec<f64>),
+    Several(Vec<Vec<f64>>),
+}
+
+impl Task for EnvelopeTask {
+    const KIND: TaskKind = TaskKind::Envelope;
+    type Output = Value;
+
+    fn perform(self, settings: &Settings, _: &mut Cache) -> Result<Value> {
+        let at = |points: &[Vec<f64>]| crate::settings::calls::envelopes(settings, points);
+        Ok(match self {
+            Self::One(x) => describe_envelope(at(&[x])?.remove(0)),
+            Self::Several(points) => Value::List(at(&points)?.into_iter().map(describe_envelope).collect()),
+        })
+    }
+}
+
+fn describe_envelope(found: Envelope) -> Value {
+    let note = match found.value_error {
+        Some(_) => Value::Null,
+        None if found.value == f64::NEG_INFINITY => {
+            "the function falls faster than the parabola rises, so the envelope is −∞; prox is a local search’s result".into()
+        }
+        None => "λ ≥ 1/ρ or ρ is only an estimate, so nothing is certified: this is a local search’s result".into(),
+    };
+    Value::record([
+        ("value", found.value.into()),
+        ("prox", Value::Numbers(found.prox)),
+        ("gradientNorm", found.gradient_norm.into()),
+        ("certified", Value::Flag(found.value_error.is_some())),
+        ("valueError", found.value_error.into()),
+        ("gradientError", found.gradient_error.into()),
+        ("note", note),
+    ])
+}
