@@ -10,19 +10,32 @@ fail() {
 }
 has() { command -v "$1" >/dev/null; }
 
-# usage: apt_install ADVICE PACKAGE...   ADVICE is for machines without apt.
-apt_install() {
-  local advice=$1 as_root=(env DEBIAN_FRONTEND=noninteractive)
-  shift
-  has apt-get || fail "$advice"
+apt_get() {
+  local as_root=(env DEBIAN_FRONTEND=noninteractive)
   [ "$(id -u)" = 0 ] || as_root=(sudo "${as_root[@]}")
-  say "Installing $* with apt."
-  if [ -z "${apt_updated:-}" ]; then
-    "${as_root[@]}" apt-get update -qq >&2 || say "apt-get update failed; trying the lists at hand."
-    apt_updated=yes
-  fi
-  "${as_root[@]}" apt-get install -y -qq --no-install-recommends "$@" >&2 || fail "$advice"
+  "${as_root[@]}" apt-get "$@" >&2
 }
+
+# usage: need_apt_lists ADVICE   ADVICE is for machines without apt.
+need_apt_lists() {
+  has apt-get || fail "$1"
+  [ -z "${apt_updated:-}" ] || return 0
+  say "Updating apt's lists of packages."
+  apt_get update -qq || say "apt-get update failed; trying the lists at hand."
+  apt_updated=yes
+}
+
+# usage: apt_install ADVICE PACKAGE...   ADVICE is for machines where apt is missing or fails.
+apt_install() {
+  local advice=$1
+  shift
+  need_apt_lists "$advice"
+  say "Installing $* with apt."
+  apt_get install -y -qq --no-install-recommends "$@" || fail "$advice"
+}
+
+# usage: apt_candidate PACKAGE   Prints the version that apt would install, as 20.19.2 for 1:20.19.2+dfsg-1, or nothing.
+apt_candidate() { LC_ALL=C apt-cache policy "$1" | sed -En 's/^ *Candidate: ([0-9]+:)?([0-9][0-9.]*).*/\2/p'; }
 
 is_installed() { has dpkg-query && [ "$(dpkg-query -W -f '${db:Status-Status}' "$1" 2>/dev/null)" = installed ]; }
 
@@ -56,9 +69,17 @@ need_node() {
   local oldest found advice
   oldest=$(sed -n 's/.*"node": ">=\([0-9.]*\)".*/\1/p' package.json)
   advice="Install Node.js $oldest or later from https://nodejs.org."
-  { has node && has npm; } || apt_install "$advice" nodejs npm
-  found=$(node --version)
-  if is_older "${found#v}" "$oldest"; then fail "Node.js $found at $(command -v node) is too old. $advice"; fi
+  if has node; then
+    found=$(node --version)
+    if is_older "${found#v}" "$oldest"; then fail "Node.js $found at $(command -v node) is too old. $advice"; fi
+  fi
+  if ! { has node && has npm; }; then
+    need_apt_lists "$advice"
+    found=$(apt_candidate nodejs)
+    [ -n "$found" ] || fail "apt offers no Node.js. $advice"
+    if is_older "$found" "$oldest"; then fail "apt offers Node.js $found, which is too old. $advice"; fi
+    apt_install "$advice" nodejs npm
+  fi
   if ! cmp -s package-lock.json node_modules/.installed-from; then
     say "Installing the npm packages."
     npm ci --ignore-scripts --no-audit --no-fund >&2
