@@ -1,9 +1,9 @@
 //! Blind deconvolution: fᵢ(x, y) = |⟨uᵢ, x⟩⟨vᵢ, y⟩ − bᵢ|.
 
-use super::forms::{self, Forms, linear_multiplier, quadratic_lipschitz};
-use super::recipe::mean_size;
-use super::rescaling::Rescaling;
-use super::suggestion::{Suggestion, for_data};
+use super::shared::forms::{self, Forms, linear_multiplier, quadratic_lipschitz};
+use super::shared::recipe::mean_size;
+use super::shared::rescaling::Rescaling;
+use super::shared::suggestion::{Suggestion, for_data};
 use super::{Content, Exhibit, Illustrated, Kind, Oversampling, Plane, Recipe, Surprise};
 use crate::core::error::Result;
 use crate::core::kernels::lanes::{Lanes, WIDTH, each_pair};

@@ -1,10 +1,10 @@
 //! Covariance estimation: fᵢ(X) = |‖Xᵀa₂ᵢ‖² − ‖Xᵀa₂ᵢ₋₁‖² − (b₂ᵢ − b₂ᵢ₋₁)|. x holds X column by column.
 
-use super::exhibit::thumbnail;
-use super::forms::{linear_multiplier, quadratic_lipschitz};
-use super::recipe::mean_size;
-use super::rescaling::Rescaling;
-use super::suggestion::{Suggestion, for_data};
+use super::shared::exhibit::thumbnail;
+use super::shared::forms::{linear_multiplier, quadratic_lipschitz};
+use super::shared::recipe::mean_size;
+use super::shared::rescaling::Rescaling;
+use super::shared::suggestion::{Suggestion, for_data};
 use super::{Content, Exhibit, Illustrated, Image, Kind, Oversampling, Plane, Recipe, Shading};
 use crate::core::error::{Result, refuse};
 use crate::core::kernels::{
@@ -331,7 +331,7 @@ impl Illustrated for Covariance {
             return [dot(&x, &x), self.entry(&x, 0, 0)];
         };
         let along = (dot(x, x) + 1.0 - far * far) / 2.0;
-        super::illustrated::with_rest_of_length(along, x)
+        super::shared::illustrated::with_rest_of_length(along, x)
     }
 
     fn solutions(&self) -> Vec<Vec<[f64; 2]>> {

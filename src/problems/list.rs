@@ -1,8 +1,8 @@
 //! Which file describes each problem.
 
 use super::{
-    Kind, blind_deconvolution, covariance, cvar, dictionary, phase_retrieval, picture, regression,
-    robust_pca, typed_function,
+    Kind, blind_deconvolution, covariance, cvar, dictionary, formula, phase_retrieval, picture, regression,
+    robust_pca,
 };
 use crate::inputs::schema::ProblemId;
 
@@ -18,7 +18,7 @@ impl ProblemId {
             Self::Cvar => &cvar::KIND,
             Self::LeastAbsoluteDeviations => &regression::ABSOLUTE,
             Self::SmoothRegression => &regression::SMOOTH,
-            Self::Formula => &typed_function::KIND,
+            Self::Formula => &formula::KIND,
         }
     }
 }

@@ -2,9 +2,9 @@
 //!
 //! x holds the greys. The rows have unit length, so that one step size suits every side.
 
-use super::forms::quadratic_lipschitz;
 use super::phase_retrieval::{distance_up_to_sign, phase_move, spectral_weights};
-use super::recipe::mean_size;
+use super::shared::forms::quadratic_lipschitz;
+use super::shared::recipe::mean_size;
 use super::{Content, Exhibit, Illustrated, Image, Kind, PictureInput, Plane, Recipe, Shading};
 use crate::core::error::{Result, refuse};
 use crate::core::kernels::{

@@ -3,27 +3,23 @@
 mod basis;
 mod cholesky;
 mod eigen;
-mod factor_metric;
 pub mod lanes;
 mod matrix;
 mod pair;
 mod quantile;
 mod random;
 mod scalar;
-mod simplex_projection;
 mod vector;
 
 pub use basis::Basis;
 pub use cholesky::Cholesky;
 pub use eigen::top_eigenpair;
-pub use factor_metric::FactorMetric;
 pub use matrix::Matrix;
 pub use pair::Pair;
 pub use quantile::{median_size, quantile};
 pub use random::{Random, Stream};
 pub use scalar::golden_minimum;
 pub use scalar::{find_root, linear_space, log_space, sign};
-pub use simplex_projection::SimplexProjection;
 pub use vector::{
     axpy, distance, dot, first_two, norm, refill, scale, squared_distance, two_dots, with_buffer,
 };

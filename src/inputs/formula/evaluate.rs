@@ -1,7 +1,6 @@
 //! Values with their gradients, by forward differentiation. Only `libm` is used, so all machines agree.
 
-use super::point::Point;
-use super::tree::{Node, Op};
+use super::{Node, Op, Point};
 use crate::core::kernels::sign;
 use std::f64::consts::{E, PI};
 

@@ -1,13 +1,11 @@
 //! A parsed formula, as the rest of the crate sees it.
 
-use super::error::SyntaxError;
-use super::point::Point;
-use super::reading;
-use super::summands::{self, Summand};
-use super::tree::{Node, Op};
+use super::syntax::error::SyntaxError;
+use super::syntax::{mathml, reading};
+use super::{Node, Op, Point};
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Formula(pub(super) Node);
+pub struct Formula(pub Node);
 
 impl Formula {
     pub fn parse(text: &str) -> Result<Self, SyntaxError> {
@@ -16,7 +14,7 @@ impl Formula {
 
     /// A whole `<math>` element. Its children are an `<mrow>` for each summand and the signs between them.
     pub fn mathml(&self) -> String {
-        super::mathml::write(&self.0)
+        mathml::write(&self.0)
     }
 
     pub fn dimension(&self) -> usize {
@@ -34,9 +32,5 @@ impl Formula {
         let squares =
             offsets.map(|offset| Op::Power.of([offset, Op::Number(2.0).of([])]).times(0.5 / lambda));
         Self(Op::Sum.of(squares.chain([self.0.clone()]).collect::<Vec<_>>()))
-    }
-
-    pub fn summands(&self) -> Vec<Summand> {
-        summands::split(&self.0)
     }
 }

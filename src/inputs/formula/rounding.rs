@@ -2,8 +2,7 @@
 //! search for the minimum must not believe it.
 
 use super::evaluate::{Dual, elementary, power};
-use super::point::Point;
-use super::tree::{Node, Op};
+use super::{Node, Op, Point};
 
 #[derive(Clone, Copy)]
 pub struct Rounded {

@@ -1,6 +1,6 @@
 //! What the shape of a tree proves about its function.
 
-use super::tree::{Node, Op};
+use super::{Node, Op};
 
 impl Node {
     /// The value, if it depends on neither variable.

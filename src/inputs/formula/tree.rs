@@ -1,5 +1,8 @@
 //! The expression tree.
 
+/// A point of the plane. A function of x alone ignores the second entry.
+pub type Point = [f64; 2];
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Op {
     /// Never negative.
@@ -52,7 +55,7 @@ impl Node {
     }
 
     /// x − a and y − b for the point (a, b).
-    pub fn offsets_from([a, b]: [f64; 2]) -> [Self; 2] {
+    pub fn offsets_from([a, b]: Point) -> [Self; 2] {
         let offset =
             |variable: Op, from: f64| Op::Sum.of([variable.of([]), Op::Number(1.0).of([]).times(-from)]);
         [offset(Op::X, a), offset(Op::Y, b)]

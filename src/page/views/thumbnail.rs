@@ -2,9 +2,10 @@
 
 use crate::core::kernels::linear_space;
 use crate::core::steps::Regularizer;
-use crate::inputs::formula::{Formula, Objective};
+use crate::inputs::formula::Formula;
 use crate::page::plots::contours::Lattice;
 use crate::page::plots::{Axis, Figure, Ink, Mark, Pen, Point, extent};
+use crate::problems::Objective;
 
 /// For functions whose minima lie within a few units of the origin, as the gallery's do.
 pub fn thumbnail(text: &str) -> Figure {

@@ -1,0 +1,99 @@
+//! How a problem is listed: its settings, defaults and presets, and the data that it takes.
+
+use crate::core::error::Result;
+use crate::core::oracle::Model;
+use crate::core::text::Tex;
+use crate::inputs::data::Part;
+use crate::inputs::schema::{Key, Setting, StartKind, Values};
+use crate::problems::{Illustrated, Recipe};
+use std::sync::Arc;
+
+pub type Build = fn(&Recipe) -> Result<Arc<dyn Illustrated>>;
+
+/// Takes the settings that the user has chosen, which it should build on and cannot change.
+type Suggest = fn(&Recipe, &[Key]) -> Result<Vec<Setting>>;
+
+pub struct Kind {
+    pub formula: Tex,
+    pub build: Build,
+    /// The settings that suit a typed function or a user's data.
+    pub suggest: Suggest,
+    /// The settings that shape a generated instance.
+    pub generated_from: &'static [Key],
+    /// The settings that apply to a user's data too.
+    pub parameters: &'static [Key],
+    /// Those of both that stand on the first screen.
+    pub prominent: &'static [Key],
+    /// Where this problem's defaults differ from the table's.
+    pub defaults: &'static [Setting],
+    /// Chosen when the problem is picked on the page. Unlike a default, that leaves older links as they are.
+    pub when_picked: &'static [Setting],
+    /// Where the step-size study's differ from those.
+    pub study_defaults: &'static [Setting],
+    /// When only the dimension is given, m defaults to at least this multiple of it.
+    pub samples_per_dimension: usize,
+    /// Named settings worth showing.
+    pub presets: &'static [(&'static str, &'static [Setting])],
+    /// The sizes in the study's grid of figures.
+    pub study_sizes: &'static [&'static [Setting]],
+    /// The rows of the study's heat map.
+    pub oversampling: Oversampling,
+    pub surprise: Option<Surprise>,
+    /// The user's data. Empty if the problem takes none.
+    pub layout: &'static [Part],
+    /// What a table should hold, where the names of the parts do not say it.
+    pub table_hint: Option<&'static str>,
+    pub picture_input: Option<PictureInput>,
+}
+
+impl Kind {
+    /// With no settings, presets or data of its own.
+    pub const fn new(formula: Tex, build: Build) -> Self {
+        Self {
+            formula,
+            build,
+            suggest: |_, _| Ok(Vec::new()),
+            generated_from: &[],
+            parameters: &[],
+            prominent: &[],
+            defaults: &[],
+            when_picked: &[],
+            study_defaults: &[],
+            samples_per_dimension: 0,
+            presets: &[],
+            study_sizes: &[],
+            oversampling: Oversampling { label: "m / d", samples: |ratio, values| ratio * values.d as f64 },
+            surprise: None,
+            layout: &[],
+            table_hint: None,
+            picture_input: None,
+        }
+    }
+}
+
+/// The number of samples as a multiple of the number of unknowns.
+pub struct Oversampling {
+    pub label: &'static str,
+    /// m at this multiple, which is then rounded.
+    pub samples: fn(f64, &Values) -> f64,
+}
+
+/// A result of the study that the paper's text does not suggest, to point out where it appears.
+pub struct Surprise {
+    pub text: &'static str,
+    /// The start that it depends on, if any.
+    pub start: Option<StartKind>,
+    /// At the longest step this model solves at most this share of the rounds…
+    pub fails: (Model, f64),
+    /// …while this one solves at least that.
+    pub succeeds: (Model, f64),
+}
+
+/// For a problem whose data can be a picture's grey levels.
+#[derive(Clone, Copy)]
+pub struct PictureInput {
+    /// A larger picture is shrunk to this.
+    pub longest_side: usize,
+    /// Whether the data is always greys from 0 to 1, so that its sample file is a picture too.
+    pub is_required: bool,
+}
