@@ -10,8 +10,7 @@ use crate::core::kernels::{linear_space, log_space};
 use crate::core::oracle::{Certainty, Instance};
 use crate::core::solver::{Experiment, Length, Output, Plan, RunSpec, Schedule};
 use crate::core::text::{brief, exact, quoted};
-use crate::inputs::schema::{Key, RegularizerKind};
-use crate::inputs::schema::{OutputKind, ScheduleKind, StepSpacing, Values};
+use crate::inputs::schema::{Key, OutputKind, RegularizerKind, ScheduleKind, Setting, StepSpacing, Values};
 use crate::problems::{Illustrated, Recipe};
 use std::sync::Arc;
 
@@ -19,6 +18,9 @@ use std::sync::Arc;
 const MOST_RUN_WORK: f64 = 2e11;
 /// A step holds its batch's whole Jacobian.
 const MOST_BATCH_ENTRIES: f64 = 1e7;
+
+/// An instance, with its problem as the page draws it.
+pub type IllustratedInstance = (Arc<Instance>, Arc<dyn Illustrated>);
 
 impl Settings {
     /// The problem with its regularizer, start and seed.
@@ -43,7 +45,7 @@ impl Settings {
         Ok(experiment)
     }
 
-    /// With `trueGap`, this also searches for the minimum, which may take seconds.
+    /// The instance. With `trueGap`, this also searches for the minimum, which may take seconds.
     pub(crate) fn measured_instance(&self) -> Result<Instance> {
         let mut instance = self.instance()?;
         if self.values().true_gap && !instance.has_known_minimum() {
@@ -59,6 +61,34 @@ impl Settings {
         let recipe = Recipe { values: self.values(), data: self.data.as_deref() };
         let problem = (self.kind().build)(&recipe)?;
         Ok((recipe.instance(problem.clone())?, problem))
+    }
+
+    /// The instance, after dropping a dragged start of the wrong size or moving one into the constraint.
+    /// `same_objective` is an instance that differs in its start alone, which saves making the problem again.
+    pub(crate) fn instance_with_mended_start(
+        &mut self,
+        same_objective: Option<&IllustratedInstance>,
+    ) -> Result<IllustratedInstance> {
+        let build = |settings: &Self| match same_objective {
+            Some((old, problem)) => {
+                Ok((Instance::clone(old).with_start(settings.values().start())?, problem.clone()))
+            }
+            None => settings.illustrated_instance(),
+        };
+        let (mut instance, problem) = match build(self) {
+            Err(error) if error.field() == Key::X0.name() => {
+                self.forget(&[Key::X0]);
+                build(self)?
+            }
+            built => built?,
+        };
+        if !instance.penalty().value(&instance.start).is_finite() {
+            let mut start = instance.start.clone();
+            instance.penalty().prox(0.0, &mut start);
+            self.choose(Setting::X0(Some(instance.in_user_units(&start))))?;
+            instance = instance.with_start(self.values().start())?;
+        }
+        Ok((Arc::new(instance), problem))
     }
 
     /// The run of `method`, with `stepSize` or the optimal γ.
@@ -77,13 +107,13 @@ impl Settings {
         self.run_spec_at(instance, step_size)
     }
 
-    /// `step_size` is α or γ, whichever the schedule has.
+    /// The run of `method` at this step size, which is α or γ, whichever the schedule has.
     pub(crate) fn run_spec_at(&self, instance: &Instance, step_size: f64) -> Result<RunSpec> {
         let m = instance.problem.samples();
         let &Values { method, momentum, batch, .. } = self.values();
         let plan =
             Plan::new(step_size).with_length(self.length(m)?).with_momentum(momentum).with_batch(batch);
-        let mut spec = RunSpec { method: method.create(), plan };
+        let mut spec = RunSpec { method: self.values().method_choice()?.create(), plan };
         if momentum != 0.0 && !spec.method.takes_momentum() {
             refuse!(
                 "momentum",
@@ -127,7 +157,7 @@ impl Settings {
     /// The paper's constants for `method`. `field` is the setting that asks for them.
     fn constants(&self, instance: &Instance, field: &str) -> Result<ModelConstants> {
         let method = self.values().method;
-        match method.create().paper_model() {
+        match method.paper_model() {
             Some(model) => Ok(ModelConstants::of(instance, model)),
             None => {
                 refuse!(field, "{field} rests on the paper’s constants, and it has none for {}", method.name)
@@ -208,9 +238,7 @@ impl Settings {
         };
         Ok(Study::new(step_sizes, rounds))
     }
-}
 
-impl Settings {
     /// The settings that the chosen regularizer reads.
     pub(crate) fn regularizer_keys(&self) -> &'static [Key] {
         match self.values().regularizer {
@@ -222,8 +250,8 @@ impl Settings {
         }
     }
 
-    pub(crate) fn theorem(&self, instance: &Instance) -> Theorem {
-        let &Values { guarantee, method, gamma, .. } = self.values();
-        Theorem::new(instance, guarantee, method, gamma)
+    pub(crate) fn theorem(&self, instance: &Instance) -> Result<Theorem> {
+        let &Values { guarantee, gamma, .. } = self.values();
+        Ok(Theorem::new(instance, guarantee, self.values().method_choice()?, gamma))
     }
 }

@@ -3,7 +3,7 @@
 use super::defaults::resolve;
 use crate::core::error::Result;
 use crate::inputs::data::Dataset;
-use crate::inputs::schema::{Key, Setting, Value, Values};
+use crate::inputs::schema::{Group, Key, Setting, Value, Values};
 use crate::problems::Kind;
 use std::sync::Arc;
 use strum::VariantArray;
@@ -13,9 +13,9 @@ use strum::VariantArray;
 /// This is the edge where text is read. [`Self::experiment`] gives the typed form.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Settings {
-    /// Indexed by key.
+    /// The settings that were chosen explicitly, indexed by key.
     chosen: Vec<Option<Setting>>,
-    /// Always follows from `chosen`.
+    /// Every setting's value: the chosen one, or else its default.
     values: Values,
     pub(crate) data: Option<Arc<Dataset>>,
 }
@@ -53,7 +53,7 @@ impl Settings {
         let setting = Setting::from_value(key, &value)?;
         let problem = self.values.problem;
         self.chosen[key as usize] = (value != Value::Null).then_some(setting);
-        // It is the user's own from now on.
+        // A suggested setting that is chosen again counts as the user's own.
         if let Some(Setting::Suggested(Some(suggested))) = &mut self.chosen[Key::Suggested as usize] {
             suggested.retain(|other| *other != key);
         }
@@ -97,13 +97,11 @@ impl Settings {
         self.values.problem.kind()
     }
 
-    /// In the order of the table.
+    /// The settings that were chosen explicitly, in the order of the table.
     pub(crate) fn chosen(&self) -> impl Iterator<Item = &Setting> {
         self.chosen.iter().flatten()
     }
-}
 
-impl Settings {
     /// Whether the problem is a function that the user typed.
     pub(crate) fn is_typed(&self) -> bool {
         self.kind().parameters.contains(&Key::Formula)
@@ -123,10 +121,10 @@ impl Settings {
     }
 
     /// Whether both have the same values throughout these groups, and for the problem the same data.
-    pub(crate) fn agrees_with(&self, other: &Self, groups: &[crate::inputs::schema::Group]) -> bool {
+    pub(crate) fn agrees_with(&self, other: &Self, groups: &[Group]) -> bool {
         let same_data = self.data.as_ref().map(Arc::as_ptr) == other.data.as_ref().map(Arc::as_ptr);
         let mut keys = Key::VARIANTS.iter().filter(|key| groups.contains(&key.field().group));
-        (same_data || !groups.contains(&crate::inputs::schema::Group::Problem))
+        (same_data || !groups.contains(&Group::Problem))
             && keys.all(|&key| self.values.get(key) == other.values.get(key))
     }
 }

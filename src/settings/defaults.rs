@@ -38,7 +38,7 @@ fn theory_sizes(problem: ProblemId) -> &'static [Setting] {
 pub fn resolve(chosen: &[Option<Setting>]) -> Values {
     let is_chosen = |key: Key| chosen[key as usize].is_some();
     let mut values = Values::default();
-    // These decide which defaults apply.
+    // These four settings decide which defaults apply to the rest.
     for key in [Key::View, Key::Problem, Key::Guarantee, Key::Figures] {
         apply(&mut values, chosen[key as usize].as_slice());
     }

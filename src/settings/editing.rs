@@ -12,7 +12,7 @@ use crate::inputs::schema::{
 #[derive(Clone, Debug, PartialEq)]
 pub enum Edit {
     Set(Setting),
-    /// For the run at this place in the race.
+    /// Changes a setting of the run at this place in the race.
     SetForRun(usize, Setting),
     AddRun(MethodKind),
     CopyRun(usize),
@@ -44,7 +44,7 @@ const TIED_TO_THE_PROBLEM: &[Key] = &[
 ];
 
 impl Settings {
-    /// What a request for suggestions gives up, besides the step sizes.
+    /// The settings that a request for suggestions hands back to the page, besides the step sizes.
     pub(crate) const SUGGESTED_ON_REQUEST: &[Key] = &[
         Key::Window,
         Key::Centre,
@@ -89,7 +89,7 @@ impl Settings {
         self.data = None;
         self.forget_suggestions();
         self.forget_where(&|key| match (key, key.field().group) {
-            (Key::Seed | Key::Formula | Key::Method | Key::Runs, _) => false,
+            (Key::Seed | Key::Formula | Key::Method | Key::Parameters | Key::Runs, _) => false,
             (_, Group::Page | Group::Theory | Group::Envelope) => TIED_TO_THE_PROBLEM.contains(&key),
             _ => true,
         });
@@ -118,6 +118,7 @@ impl Settings {
             }
             Setting::Camera(_) => self.forget(&[Key::Follow]),
             Setting::Follow(_) | Setting::Formula(_) => self.forget(&[Key::Camera]),
+            Setting::Method(_) => self.forget(&[Key::Parameters]),
             Setting::Start(_) => self.forget(&[Key::X0]),
             Setting::Source(_) => {
                 self.data = None;
@@ -182,13 +183,13 @@ impl Settings {
         }
     }
 
-    /// From now on `runs` holds all that is known of each run.
+    /// Writes the race into `runs`, which from now on holds all that is known of each run.
     fn set_race(&mut self, race: Race, editing: Option<usize>) -> Result<()> {
         self.forget(&Self::PAPER_STEP_KEYS.map(|(_, key)| key));
         self.choose_all(&[Setting::Runs(Some(race)), Setting::Editing(editing)])
     }
 
-    /// At this place or else at the end, with its settings open.
+    /// Adds a run at this place or else at the end, with its settings open.
     fn insert_run(&mut self, index: usize, entry: RaceEntry) -> Result<()> {
         let mut race = self.race();
         if race.0.len() == Race::MOST_RUNS {
@@ -221,7 +222,7 @@ impl Settings {
                 }
             }
             Setting::Schedule(schedule) => self.prepare_for(schedule)?,
-            Setting::Method(method) if !method.create().takes_momentum() => entry.forget(Key::Momentum),
+            Setting::Method(method) if !method.takes_momentum() => entry.forget(Key::Momentum),
             _ => {}
         }
         entry.set(setting)?;
@@ -230,7 +231,7 @@ impl Settings {
         self.set_race(race, self.values().editing)
     }
 
-    /// With the user's data in place of the instance. Steps that suited a generated instance are forgotten.
+    /// These settings with the user's data in place of the instance. Steps that suited a generated instance are forgotten.
     pub(crate) fn with_data(&self, problem: ProblemId, name: &str, data: Dataset) -> Result<Self> {
         let mut settings = self.clone();
         if settings.is_chosen(Key::Lesson) || settings.values().view == ViewId::Article {

@@ -6,10 +6,11 @@ use crate::inputs::schema::Setting::{self, *};
 use crate::inputs::schema::{self, FormulaSampling, Key, ProblemId};
 use std::borrow::Cow;
 
-/// The last setting is there to be tried. A change to any other makes them all the user's own.
+/// The settings chosen along with a guarantee. The last is there to be varied, and a change to any other makes them
+/// all the user's own.
 fn when_picked(guarantee: schema::Guarantee) -> &'static [Setting] {
     match guarantee {
-        // Here σ is finite though L is not, and the noise sets it.
+        // On x²/2, σ is finite though L is not, and the noise sets it. On the smooth regression σ = L, which shows nothing.
         schema::Guarantee::Smooth => &[
             Formula(Cow::Borrowed("x^2/2")),
             Problem(ProblemId::Formula),
@@ -28,7 +29,7 @@ impl Settings {
         self.values().get(setting.key()) == *setting
     }
 
-    /// A problem, a formula or a length of run that the user chose stays.
+    /// Brings in the guarantee's example. A problem, a formula or a length of run that the user chose stays.
     pub(super) fn pick_guarantee(&mut self, guarantee: schema::Guarantee) -> Result<()> {
         let old = when_picked(self.values().guarantee);
         if old.iter().rev().skip(1).all(|setting| self.holds(setting)) {

@@ -4,6 +4,7 @@ use super::Settings;
 use super::chosen::pairs;
 use crate::core::error::{Error, Result};
 use crate::core::text::quoted;
+use crate::inputs::schema::{Key, ViewId};
 use percent_encoding::{AsciiSet, CONTROLS, percent_decode_str, utf8_percent_encode};
 
 const VERSION: &str = "1";
@@ -81,4 +82,29 @@ pub fn read(link: &str) -> (Settings, Vec<Error>) {
 
 fn is_address(link: &str) -> bool {
     ["http://", "https://", "file://"].iter().any(|scheme| link.trim_start().starts_with(scheme))
+}
+
+/// The link with the defaults that shape the numbers spelled out, for a reader who has only an exported file.
+pub fn write_in_full(settings: &Settings) -> String {
+    use Key::*;
+    let kind = settings.kind();
+    let generated = if settings.data.is_some() { &[] } else { kind.generated_from };
+    let of_view: &[Key] = match settings.values().view {
+        ViewId::Playground => &[Epochs, Schedule, Output, StepSize, Lambda],
+        ViewId::Study => &[Epochs, Schedule, Output, MinStep, MaxStep, StepCount, Spacing, Rounds, Statistic],
+        ViewId::Theory => &[Guarantee, Horizon, Repeats],
+        ViewId::Article => &[StepSize, Lambda],
+    };
+    let keys = [
+        &[Problem, Seed, Start, Regularizer],
+        generated,
+        kind.parameters,
+        settings.regularizer_keys(),
+        of_view,
+    ];
+    let mut full = settings.clone();
+    for key in keys.concat() {
+        full.choose(settings.values().get(key)).ok();
+    }
+    full.to_link()
 }

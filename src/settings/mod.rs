@@ -13,6 +13,7 @@ pub mod saved;
 mod script_data;
 mod suggestions;
 
+pub use build::IllustratedInstance;
 pub use chosen::Settings;
 pub use editing::Edit;
 pub use runs::RaceRun;

@@ -2,10 +2,10 @@
 
 use super::Settings;
 use crate::core::error::Result;
-use crate::core::methods::{MethodKind, PROX_LINEAR, PROXIMAL_POINT, SUBGRADIENT};
+use crate::core::methods::{MethodChoice, MethodKind, PROX_LINEAR, PROXIMAL_POINT, SUBGRADIENT};
 use crate::core::solver::Batch;
 use crate::core::text::exact;
-use crate::inputs::schema::{Key, Race, RaceEntry, ScheduleKind, Setting, Values};
+use crate::inputs::schema::{Key, Parameters, Race, RaceEntry, ScheduleKind, Setting, Values};
 
 /// One run of the race.
 #[derive(Clone)]
@@ -14,9 +14,10 @@ pub struct RaceRun {
     pub id: String,
     /// The method's name, and what tells this run from the others.
     pub name: String,
-    /// The same without its step size or number, to stand beside its slider.
+    /// The name without a step size or a number, to stand beside the run's slider.
     pub short_name: String,
-    /// The experiment's, with this run's method and its own choices.
+    pub method: MethodChoice,
+    /// The experiment's settings, with this run's method and its own choices.
     pub settings: Settings,
 }
 
@@ -35,7 +36,7 @@ impl Settings {
         }
         let entry = |(method, key): (MethodKind, Key)| {
             let own_step = self.values().get(key).value().as_number().filter(|_| !self.values().linked);
-            RaceEntry { method, own: own_step.map(Setting::StepSize).into_iter().collect() }
+            RaceEntry { own: own_step.map(Setting::StepSize).into_iter().collect(), ..RaceEntry::new(method) }
         };
         Race(Self::PAPER_STEP_KEYS.map(entry).into())
     }
@@ -44,7 +45,10 @@ impl Settings {
         let all: Vec<Self> =
             self.race().0.iter().map(|entry| self.for_entry(entry)).collect::<Result<_>>()?;
         let values: Vec<&Values> = all.iter().map(Self::values).collect();
-        let short_names: Vec<String> = values.iter().map(|run| describe(run, &values)).collect();
+        let methods: Vec<MethodChoice> =
+            values.iter().map(|run| run.method_choice()).collect::<Result<_>>()?;
+        let short_names: Vec<String> =
+            methods.iter().zip(&values).map(|(method, run)| describe(method, run, &values)).collect();
         let with_step_size = |(run, name): (&&Values, &String)| {
             let mut namesakes = values.iter().zip(&short_names).filter(|(_, other)| *other == name);
             let differs = namesakes.any(|(other, _)| other.step_size != run.step_size);
@@ -56,6 +60,7 @@ impl Settings {
             id: numbered(&ids, index, '-'),
             name: numbered(&names, index, ' '),
             short_name: short_names[index].clone(),
+            method: methods[index].clone(),
             settings,
         };
         Ok(all.into_iter().enumerate().map(run).collect())
@@ -71,9 +76,15 @@ impl Settings {
 
     fn for_entry(&self, entry: &RaceEntry) -> Result<Self> {
         let mut settings = self.clone();
-        settings.choose(Setting::Method(entry.method))?;
+        // The shared parameters are those of the setting `method`, and mean nothing to another.
+        let mut parameters = Parameters::default();
+        if entry.method == self.values().method {
+            parameters.merge(&self.values().parameters);
+        }
+        parameters.merge(&entry.parameters);
+        settings.choose_all(&[Setting::Method(entry.method), Setting::Parameters(parameters)])?;
         // In a race, shared momentum is for the runs that can take it.
-        if !entry.method.create().takes_momentum() {
+        if !entry.method.takes_momentum() {
             settings.forget(&[Key::Momentum]);
         }
         settings.choose_all(&entry.own)?;
@@ -81,9 +92,11 @@ impl Settings {
     }
 }
 
-/// The method's name, with each departure from the plain method that not every run shares.
-fn describe(run: &Values, all: &[&Values]) -> String {
-    let mut parts = vec![run.method.name.to_string()];
+/// The method's name, with its changed parameters and each other departure that not every run shares.
+fn describe(method: &MethodChoice, run: &Values, all: &[&Values]) -> String {
+    let mut parts = vec![method.kind.name.to_string()];
+    let changed = method.parameters().filter(|(parameter, value)| *value != parameter.default);
+    parts.extend(changed.map(|(parameter, value)| format!("{} = {}", parameter.symbol, exact(value))));
     if all.iter().any(|other| other.schedule != run.schedule) {
         let schedule = match run.schedule {
             ScheduleKind::Constant => None,

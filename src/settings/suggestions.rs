@@ -7,7 +7,7 @@ use crate::inputs::schema::{Key, Setting, ViewId};
 use crate::problems::Recipe;
 
 impl Settings {
-    /// With the step size, schedule, length, start and scaling that the page chooses when this function is
+    /// These settings with the step size, schedule, length, start and scaling that the page chooses when this function is
     /// typed or this data is loaded. Whatever was set explicitly stays.
     pub fn with_suggestions(&self) -> Result<Self> {
         let mut settings = self.clone();
@@ -15,7 +15,7 @@ impl Settings {
         Ok(settings)
     }
 
-    /// For every setting that the user has not chosen.
+    /// What the page would choose, among the settings that the user has not.
     pub(crate) fn suggestions(&self) -> Result<Vec<Setting>> {
         let mut own = self.clone();
         own.forget_suggestions();
@@ -28,7 +28,7 @@ impl Settings {
         Ok(suggestions)
     }
 
-    /// In place of the earlier ones.
+    /// Takes these suggestions in place of the earlier ones.
     pub(crate) fn adopt_suggestions(&mut self, suggestions: &[Setting]) -> Result<()> {
         self.forget_suggestions();
         let mut keys = Vec::new();

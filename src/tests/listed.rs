@@ -64,7 +64,7 @@ fn every_stated_model_touches_the_loss_and_the_papers_are_as_defined() {
     for (query, instance) in small_instances() {
         let [x, y] = [(); 2].map(|()| random_point(&instance, &mut random));
         for method in modelled_methods(&instance) {
-            let stated = method.create().model(&Step::new(&instance, &[0], 1.0), &x).unwrap();
+            let stated = method.with_defaults().create().model(&Step::new(&instance, &[0], 1.0), &x).unwrap();
             assert!((stated(&x) - instance.problem.loss(0, &x)).abs() < 1e-12, "{query}, {method:?}");
             assert!((stated(&y) - model(&instance, method, 0, &x)(&y)).abs() < 1e-12, "{query}, {method:?}");
         }
@@ -75,8 +75,10 @@ fn every_stated_model_touches_the_loss_and_the_papers_are_as_defined() {
 fn every_method_stays_feasible_and_a_copy_in_mid_run_goes_the_same_way() {
     for (query, instance) in small_instances() {
         for method in METHODS {
-            let spec =
-                RunSpec { method: method.create(), plan: Plan::new(0.01).with_length(Length::Draws(12)) };
+            let spec = RunSpec {
+                method: method.with_defaults().create(),
+                plan: Plan::new(0.01).with_length(Length::Draws(12)),
+            };
             let Ok(mut run) = Run::new(&instance, spec) else { continue };
             run.draw(5);
             let outcome = run.clone().finish();

@@ -5,7 +5,7 @@ use super::*;
 use crate::core::kernels::distance;
 use crate::core::solver::Run;
 use crate::page::plots::{Animation, Camera, Figure, Mark, Steering};
-use crate::page::views::Scene;
+use crate::page::state::Scene;
 use crate::page::work::Worker;
 use crate::settings::Edit;
 

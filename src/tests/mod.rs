@@ -37,8 +37,12 @@ const SMALL_SIZES: &str = "d=2&m=6&rank=1&atoms=2&sparsity=1&side=16&masks=1&noi
 /// The listed methods that state a model and apply to the instance.
 pub fn modelled_methods(instance: &Instance) -> Vec<MethodKind> {
     let has_model = |method: &MethodKind| {
-        RunSpec { method: method.create(), plan: Plan::new(1.0) }.check(instance).is_ok()
-            && method.create().model(&Step::new(instance, &[0], 1.0), &instance.start).is_some()
+        RunSpec { method: method.with_defaults().create(), plan: Plan::new(1.0) }.check(instance).is_ok()
+            && method
+                .with_defaults()
+                .create()
+                .model(&Step::new(instance, &[0], 1.0), &instance.start)
+                .is_some()
     };
     METHODS.iter().copied().filter(has_model).collect()
 }
@@ -96,7 +100,7 @@ pub fn model<'a>(
     instance.problem.linearize(i, x, &mut tangent);
     tangent.subgradient_multipliers(&mut multipliers);
     tangent.add_gradients(1.0, &multipliers, &mut gradient);
-    let (paper_model, stated) = (method.create().paper_model(), stated_model(instance, method, i, x));
+    let (paper_model, stated) = (method.paper_model(), stated_model(instance, method, i, x));
     move |y| {
         let mut shift = y.to_vec();
         axpy(-1.0, x, &mut shift);
@@ -115,7 +119,7 @@ fn stated_model<'a>(
     i: usize,
     x: &'a [f64],
 ) -> impl Fn(&[f64]) -> f64 + 'a {
-    move |y| method.create().model(&Step::new(instance, &[i], 1.0), x).unwrap()(y)
+    move |y| method.with_defaults().create().model(&Step::new(instance, &[i], 1.0), x).unwrap()(y)
 }
 
 /// What a step from x minimizes.
@@ -132,7 +136,7 @@ pub fn subproblem<'a>(
 
 pub fn stepped(instance: &Instance, method: MethodKind, i: usize, alpha: f64, x: &[f64]) -> Vec<f64> {
     let mut y = x.to_vec();
-    method.create().step(&Step::new(instance, &[i], alpha), &mut y);
+    method.with_defaults().create().step(&Step::new(instance, &[i], alpha), &mut y);
     y
 }
 

@@ -2,8 +2,9 @@
 
 use crate::inputs::data::Dataset;
 use crate::inputs::schema::{ProblemId, Setting, ViewId};
+use crate::page::state::Scene;
 use crate::page::state::{Command, Direction, Effect, FrameLoop, Lesson, Message, Page, SceneId, Screen};
-use crate::page::views::{Action, Budget, Control, Scene};
+use crate::page::views::{Action, Budget, Control};
 use crate::page::work::Worker;
 use crate::settings::Edit;
 use std::cell::Cell;

@@ -5,7 +5,8 @@ use crate::core::analysis::statistics::quantile;
 use crate::core::methods::ADAM;
 use crate::core::solver::Outcome;
 use crate::page::plots::Figure;
-use crate::page::views::{Control, Scene, presets};
+use crate::page::state::Scene;
+use crate::page::views::{Control, presets};
 use crate::page::work::Worker;
 use crate::settings::Edit;
 
@@ -46,7 +47,7 @@ fn runs_are_added_copied_changed_and_removed_and_the_link_keeps_them() {
         ["subgradient", "subgradient, decaying", "prox-linear", "prox-linear 2", "Adam"]
     );
     assert_eq!(race.race_runs().unwrap()[1].settings.values().step_size, 0.001);
-    assert_eq!(crate::page::views::link::read(&race.to_link()).0, race);
+    assert_eq!(crate::page::state::opening::read_link(&race.to_link()).0, race);
     race.edit(Edit::AddRun(ADAM)).unwrap();
     assert!(race.edit(Edit::AddRun(ADAM)).unwrap_err().to_string().contains("limited to 6"));
     assert_eq!(settings("runs=adam").edit(Edit::RemoveRun(0)).unwrap_err().field(), "runs");

@@ -130,7 +130,7 @@ fn batch_excess(
     axpy(0.3 * random.index(2) as f64, &random.normals(x.len()), &mut centre);
     let mut y = x.clone();
     let step = Step { centre: (centre != x).then_some(&centre), ..Step::new(instance, &samples, alpha) };
-    method.create().step(&step, &mut y);
+    method.with_defaults().create().step(&step, &mut y);
 
     let is_truncated = method == TRUNCATED;
     let models: Vec<_> = samples

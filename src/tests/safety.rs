@@ -37,7 +37,11 @@ fn a_link_written_by_hand_starts_from_its_lesson_and_the_pages_own_is_taken_as_i
         ("#lesson=first&d=4&seed=7", "v=1&lesson=first&d=4&seed=7&panel=gap"),
         ("#v=1&lesson=first&d=3", "v=1&lesson=first&d=3"),
     ] {
-        assert_eq!(open(written).main().settings, crate::page::views::link::read(opened).0, "{written}");
+        assert_eq!(
+            open(written).main().settings,
+            crate::page::state::opening::read_link(opened).0,
+            "{written}"
+        );
     }
 }
 

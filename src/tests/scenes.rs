@@ -6,7 +6,8 @@ use crate::core::methods::METHODS;
 use crate::inputs::schema::{Accepts, Choice, Key, ProblemId, Setting};
 use crate::page::plots::{Look, Steering};
 use crate::page::plots::{csv, svg};
-use crate::page::views::{Scene, link};
+use crate::page::state::Scene;
+use crate::page::state::opening::{nearest_scene, read_link};
 use crate::page::work::Worker;
 use crate::settings::{Edit, saved};
 use strum::VariantArray;
@@ -31,6 +32,7 @@ fn random_text(key: Key, random: &mut Random) -> String {
             pick(&[least, most, 0.01, 0.3, 0.9, 2.0])
         }
         Accepts::Numbers { .. } => format!("{},{}", pick(&[0.0, 1.0, -1e6, 1e40]), pick(&[0.0, 0.5, 3.0])),
+        Accepts::NamedNumbers => format!("beta2:{}", pick(&[0.0, 0.9, 2.0])),
         Accepts::Flag => (random.index(2) == 0).to_string(),
         Accepts::Text { .. } => FORMULAS[random.index(FORMULAS.len())].into(),
         Accepts::OneOf => field.choices()[random.index(field.choices().len())].0.into(),
@@ -114,7 +116,7 @@ fn a_random_walk_through_the_settings_always_draws_and_can_be_linked() {
             }
             taken += 1;
             draw_everything(&mut scene, &mut random);
-            assert_eq!(link::read(&scene.settings.to_link()), (scene.settings.clone(), Vec::new()));
+            assert_eq!(read_link(&scene.settings.to_link()), (scene.settings.clone(), Vec::new()));
             if !scene.settings.is_chosen(Key::Source) {
                 assert_eq!(saved::read(&saved::write(&scene.settings)).unwrap(), scene.settings);
             }
@@ -127,8 +129,8 @@ fn a_random_walk_through_the_settings_always_draws_and_can_be_linked() {
 fn a_damaged_link_opens_with_a_notice_exactly_when_something_was_lost() {
     let whole = "v=1&problem=robust-pca&d=6&rank=2&regularizer=box&lower=-2&schedule=geometric&at=3";
     let open = |text: &str| {
-        let (settings, mut notices) = link::read(text);
-        (link::open(settings, true, &mut notices).settings.to_link(), notices)
+        let (settings, mut notices) = read_link(text);
+        (nearest_scene(settings, true, &mut notices).settings.to_link(), notices)
     };
     assert_eq!(open(whole), (whole.into(), Vec::new()));
     let mut random = Random::for_test(2);

@@ -6,7 +6,7 @@ use crate::core::kernels::log_space;
 
 fn trials(settings: &Settings, method: MethodKind, step_sizes: &[f64]) -> Vec<Trial> {
     let instance = Arc::new(settings.instance().unwrap());
-    let spec = RunSpec { method: method.create(), ..settings.run_spec(&instance).unwrap() };
+    let spec = RunSpec { method: method.with_defaults().create(), ..settings.run_spec(&instance).unwrap() };
     sweep(&instance, &spec, step_sizes, true)
 }
 

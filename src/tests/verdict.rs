@@ -3,7 +3,7 @@
 use super::settings;
 use crate::core::kernels::{Matrix, Random};
 use crate::page::plots::Figure;
-use crate::page::views::Scene;
+use crate::page::state::Scene;
 use crate::page::work::Worker;
 
 const LAD: &str = "problem=least-absolute-deviations&trueGap=true&panels=recovery&schedule=geometric";

@@ -129,3 +129,8 @@ fn search_ball(program: &Program, radius: f64, start: &[f64], bounds: &mut Bound
         heavy_excess = light_excess;
     }
 }
+
+/// Whether the minimum is unknown and can be searched for, so that the setting `trueGap` changes something.
+pub fn needs_minimum_search(instance: &Instance) -> bool {
+    !instance.has_known_minimum() && has_minimum_search(instance)
+}

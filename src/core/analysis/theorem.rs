@@ -9,7 +9,7 @@ use super::minimum::find_minimum;
 use super::stationarity::{convex_minimizer, feasible_start};
 use crate::core::error::Result;
 use crate::core::kernels::distance;
-use crate::core::methods::{MethodKind, SUBGRADIENT};
+use crate::core::methods::{MethodChoice, SUBGRADIENT};
 use crate::core::oracle::{Certainty, Instance, Model};
 use crate::core::solver::{Length, Plan, Schedule};
 use crate::core::text::Tex;
@@ -65,10 +65,10 @@ pub enum Hypothesis {
     ShortSteps,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Theorem {
     pub guarantee: Guarantee,
-    pub method: MethodKind,
+    pub method: MethodChoice,
     pub constants: ModelConstants,
     /// The theorem's ρ: τ + η, or for a smooth f its gradient's Lipschitz constant, or 1 if both are zero.
     pub rho: f64,
@@ -103,11 +103,11 @@ impl Theorem {
     pub fn new(
         instance: &Instance,
         guarantee: Guarantee,
-        method: MethodKind,
+        method: MethodChoice,
         chosen_gamma: Option<f64>,
     ) -> Self {
-        let method = if guarantee.covers_every_model() { method } else { SUBGRADIENT };
-        let model = method.create().paper_model();
+        let method = if guarantee.covers_every_model() { method } else { SUBGRADIENT.with_defaults() };
+        let model = method.kind.paper_model();
         let known = instance.problem.constants();
         let constants = ModelConstants::of(instance, model.unwrap_or(Model::Tangent));
         let smoothness = known.smoothness().filter(|smoothness| guarantee == Smooth && *smoothness > 0.0);

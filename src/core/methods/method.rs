@@ -76,7 +76,7 @@ pub struct Step<'a> {
     pub alpha: f64,
     /// With momentum, the centre of the parabola ‖y − centre‖²/(2α). The model is still built at x.
     pub centre: Option<&'a [f64]>,
-    /// The problem's, looked up once for many steps.
+    /// The problem's closed forms, looked up once for many steps.
     pub(crate) closed_forms: &'a dyn ClosedForms,
 }
 
@@ -98,7 +98,7 @@ impl<'a> Step<'a> {
         self.samples.iter().for_each(|&i| self.instance.problem.linearize(i, x, out));
     }
 
-    /// What turns the summed loss into the mean.
+    /// The factor that turns the samples' summed loss into their mean.
     pub(crate) fn weight(&self) -> f64 {
         1.0 / self.samples.len() as f64
     }

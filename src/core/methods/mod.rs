@@ -1,7 +1,9 @@
-//! The methods. A new one is one file, and one entry in [`METHODS`].
+//! The methods. A new one is one file and one entry in [`METHODS`], as `docs/extending.md` shows.
 
+mod kind;
 mod list;
 mod method;
+mod parameter;
 mod tangent;
 
 mod adam;
@@ -10,12 +12,14 @@ mod proximal_point;
 mod subgradient;
 mod truncated;
 
-pub use adam::Adam;
-pub use list::{ADAM, TRUNCATED};
-pub use list::{METHODS, MethodKind, PROX_LINEAR, PROXIMAL_POINT, SUBGRADIENT};
+pub use kind::{MethodChoice, MethodKind};
+pub use list::METHODS;
 pub use method::{Method, ModelFunction, Step};
-pub use prox_linear::ProxLinear;
-pub use proximal_point::ProximalPoint;
-pub use subgradient::Subgradient;
+pub use parameter::{Parameter, Slider};
 pub use tangent::Tangent;
-pub use truncated::Truncated;
+
+pub use adam::{Adam, KIND as ADAM};
+pub use prox_linear::{KIND as PROX_LINEAR, ProxLinear};
+pub use proximal_point::{KIND as PROXIMAL_POINT, ProximalPoint};
+pub use subgradient::{KIND as SUBGRADIENT, Subgradient};
+pub use truncated::{KIND as TRUNCATED, Truncated};

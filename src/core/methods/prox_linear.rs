@@ -1,9 +1,17 @@
 //! The stochastic prox-linear method.
 
-use super::{Method, ModelFunction, Step};
+use super::{Method, MethodKind, ModelFunction, Step};
 use crate::core::kernels::{axpy, refill};
 use crate::core::oracle::Model;
 use crate::core::steps::{Accuracy, Linearization, Proximity, Subproblem, Workspace};
+
+pub const KIND: MethodKind = MethodKind {
+    id: "prox-linear",
+    name: "prox-linear",
+    parameters: &[],
+    step_caption: "The model keeps the kink, and straightens what is inside it.",
+    create: |_| Box::new(ProxLinear::default()),
+};
 
 const ONE_SAMPLE: Accuracy = Accuracy { gap: 1e-15, iterations: 2000 };
 const MOST_BATCH_ITERATIONS: usize = 5000;

@@ -1,10 +1,18 @@
 //! The stochastic proximal point method.
 
 use super::prox_linear::minimize_model;
-use super::{Method, ModelFunction, Step};
+use super::{Method, MethodKind, ModelFunction, Step};
 use crate::core::kernels::{axpy, norm, refill, scale, squared_distance};
 use crate::core::oracle::Model;
 use crate::core::steps::{Linearization, Subproblem, Workspace, ridge_step};
+
+pub const KIND: MethodKind = MethodKind {
+    id: "proximal-point",
+    name: "proximal point",
+    parameters: &[],
+    step_caption: "The model is the loss itself.",
+    create: |_| Box::new(ProximalPoint::default()),
+};
 
 /// Takes the loss itself as its model: x⁺ minimizes fᵢ(y) + r(y) + ‖y − x‖²/(2α).
 ///
@@ -13,7 +21,7 @@ use crate::core::steps::{Linearization, Subproblem, Workspace, ridge_step};
 #[derive(Clone, Default)]
 pub struct ProximalPoint {
     work: Workspace,
-    /// Apart from `work`, which the problem's closed form may overwrite.
+    /// The iterate before the step. It is kept outside `work`, which a closed form may overwrite.
     origin: Vec<f64>,
     trial: Vec<f64>,
 }

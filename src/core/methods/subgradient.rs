@@ -1,8 +1,16 @@
 //! The stochastic subgradient method.
 
-use super::{Method, ModelFunction, Step, Tangent};
+use super::{Method, MethodKind, ModelFunction, Step, Tangent};
 use crate::core::oracle::Model;
 use crate::core::steps::Workspace;
+
+pub const KIND: MethodKind = MethodKind {
+    id: "subgradient",
+    name: "subgradient",
+    parameters: &[],
+    step_caption: "The model is the tangent, which knows of no kink.",
+    create: |_| Box::new(Subgradient::default()),
+};
 
 /// Models the loss by its tangent: x⁺ = prox_αr(x − αg), for a subgradient g.
 ///

@@ -1,10 +1,18 @@
 //! The truncated model of Asi and Duchi, arXiv 1903.08619, whose step is a capped Polyak step.
 
 use super::prox_linear::minimize_model;
-use super::{Method, ModelFunction, Step, Tangent};
+use super::{Method, MethodKind, ModelFunction, Step, Tangent};
 use crate::core::error::{Result, refuse};
 use crate::core::oracle::{Instance, Model};
 use crate::core::steps::{Outer, Workspace};
+
+pub const KIND: MethodKind = MethodKind {
+    id: "truncated",
+    name: "truncated",
+    parameters: &[],
+    step_caption: "The model is the tangent, cut off at the least possible loss.",
+    create: |_| Box::new(Truncated::default()),
+};
 
 /// Models the loss by its tangent, cut off at the problem's known lower bound.
 ///

@@ -21,7 +21,7 @@ macro_rules! choices {
 }
 
 choices! {
-    /// In the order of the page's menu.
+    /// The problems, in the order of the page's menu.
     ProblemId {
         PhaseRetrieval = "Phase retrieval",
         BlindDeconvolution = "Blind deconvolution",

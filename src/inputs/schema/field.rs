@@ -3,6 +3,7 @@
 use super::Value;
 use super::stored::Stored;
 use crate::core::error::{Result, refuse};
+use crate::core::methods::Slider;
 use crate::core::text::{exact, grouped};
 
 /// What a setting affects. That decides which calls accept it and what the page redoes when it changes.
@@ -26,7 +27,7 @@ pub enum Group {
 impl Group {
     /// The groups that make an instance.
     pub const INSTANCE: &[Self] = &[Self::Problem, Self::Regularizer, Self::Start];
-    /// Those that can change a figure in which there is no run.
+    /// The groups that can change a figure in which there is no run.
     pub const APART_FROM_RUNS: &[Self] =
         &[Self::Problem, Self::Regularizer, Self::Start, Self::Envelope, Self::Page];
 }
@@ -36,11 +37,11 @@ pub enum Accepts {
     Whole(u64, u64),
     /// A whole number, or the word "all".
     WholeOrAll(u64, u64),
-    /// Both ends included.
+    /// A number in this range, with both ends included.
     Real(f64, f64),
-    /// Neither end included.
+    /// A number strictly between these two.
     Between(f64, f64),
-    /// A name of the setting's type.
+    /// One of the names that the setting's type lists.
     OneOf,
     Flag,
     Text {
@@ -51,13 +52,8 @@ pub enum Accepts {
         most: f64,
         longest: usize,
     },
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Slider {
-    pub from: f64,
-    pub to: f64,
-    pub logarithmic: bool,
+    /// An object of numbers, which a link writes as `beta1:0.5,beta2:0.9`.
+    NamedNumbers,
 }
 
 pub struct Field {
@@ -80,11 +76,11 @@ impl Field {
     }
 
     pub(super) const fn slider(self, from: f64, to: f64) -> Self {
-        Self { slider: Some(Slider { from, to, logarithmic: false }), ..self }
+        Self { slider: Some(Slider::linear(from, to)), ..self }
     }
 
     pub(super) const fn log_slider(self, from: f64, to: f64) -> Self {
-        Self { slider: Some(Slider { from, to, logarithmic: true }), ..self }
+        Self { slider: Some(Slider::log(from, to)), ..self }
     }
 
     /// Names and labels, for a setting that is a choice.
@@ -110,6 +106,13 @@ impl Field {
             .map(Value::Number),
             Accepts::Flag => text.parse().ok().map(Value::Flag),
             Accepts::Numbers { .. } => text.split(',').map(number).collect::<Option<_>>().map(Value::Numbers),
+            Accepts::NamedNumbers => {
+                let named = |part: &str| {
+                    let (name, text) = part.split_once(':')?;
+                    Some((name.trim().into(), Value::Number(number(text)?)))
+                };
+                text.split_terminator(',').map(named).collect::<Option<_>>().map(Value::Record)
+            }
             _ => None,
         };
         read.unwrap_or_else(|| text.into())
@@ -129,6 +132,9 @@ impl Field {
             (Accepts::Text { longest }, Value::Text(text)) => text.chars().count() <= longest,
             (Accepts::Numbers { least, most, longest }, Value::Numbers(numbers)) => {
                 numbers.len() <= longest && numbers.iter().all(|n| (least..=most).contains(n))
+            }
+            (Accepts::NamedNumbers, Value::Record(fields)) => {
+                fields.iter().all(|(_, value)| value.as_number().is_some())
             }
             _ => false,
         };
@@ -155,6 +161,7 @@ impl Field {
                 format!("one of {}", self.choices().iter().map(|(id, _)| *id).collect::<Vec<_>>().join(", "))
             }
             Accepts::Flag => "true or false".into(),
+            Accepts::NamedNumbers => "names with numbers, such as beta1:0.5".into(),
             Accepts::Text { longest } => format!("text of at most {longest} characters"),
             Accepts::Numbers { least, most, longest } => {
                 format!(

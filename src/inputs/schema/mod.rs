@@ -4,6 +4,7 @@ mod choices;
 mod define;
 mod factors;
 mod field;
+mod parameters;
 mod race;
 mod solver_terms;
 mod stored;
@@ -12,7 +13,9 @@ mod value;
 
 pub use choices::*;
 pub use factors::FactorCount;
-pub use field::{Accepts, Group, Slider};
+pub use field::{Accepts, Group};
+pub use parameters::Parameters;
+pub use race::written_in_run;
 pub use stored::Choice;
 pub use table::{Key, MOST_EPOCHS, Race, RaceEntry, Setting, Values};
 pub use value::Value;

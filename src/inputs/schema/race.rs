@@ -1,13 +1,15 @@
-//! The setting `runs`, written as `subgradient,prox-linear/stepSize:0.5`.
+//! The setting `runs`, written as `subgradient,adam/beta2:0.9/stepSize:0.5`.
+//!
+//! A value that holds a comma, a slash or a quotation mark stands in quotation marks, with its own doubled.
 
 use super::stored::Stored;
-use super::{Key, Race, RaceEntry, Setting, Value};
+use super::{Key, Parameters, Race, RaceEntry, Setting, Value};
 use crate::core::error::{Error, Result, refuse};
-use crate::core::methods::{MethodKind, PROX_LINEAR};
+use crate::core::methods::MethodKind;
 use crate::core::text::quoted;
 
 impl Race {
-    /// As many as a plot can tell apart.
+    /// The most runs that a plot can tell apart.
     pub const MOST_RUNS: usize = 6;
 }
 
@@ -16,14 +18,19 @@ impl RaceEntry {
     pub const KEYS: &[Key] = &[Key::StepSize, Key::Schedule, Key::Decay, Key::Momentum, Key::Batch];
 
     pub fn new(method: MethodKind) -> Self {
-        Self { method, own: Vec::new() }
+        Self { method, parameters: Parameters::default(), own: Vec::new() }
     }
 
-    /// `setting` is the method or one of [`Self::KEYS`].
+    /// `setting` is the method, some of its parameters, or one of [`Self::KEYS`].
     pub fn set(&mut self, setting: Setting) -> Result<()> {
         let key = setting.key();
         if let Setting::Method(method) = setting {
-            self.method = method;
+            if method != self.method {
+                (self.method, self.parameters) = (method, Parameters::default());
+            }
+        } else if let Setting::Parameters(parameters) = setting {
+            self.method.with_values(&parameters.0)?;
+            self.parameters.merge(&parameters);
         } else if Self::KEYS.contains(&key) {
             self.forget(key);
             self.own.insert(self.own.partition_point(|own| (own.key() as usize) < key as usize), setting);
@@ -44,22 +51,54 @@ impl RaceEntry {
     }
 
     fn parse(text: &str) -> Result<Self> {
-        let mut parts = text.split('/').map(str::trim);
-        let mut entry = Self::new(PROX_LINEAR);
-        entry.set(Setting::from_text(Key::Method, parts.next().unwrap_or_default())?)?;
-        for part in parts {
+        let parts = split_outside_quotes(text, '/');
+        let method = Setting::from_text(Key::Method, parts[0])?;
+        let mut entry = Self::new(MethodKind::from_value(&method.value())?);
+        for part in &parts[1..] {
             let Some((name, value)) = part.split_once(':') else {
                 refuse!("runs", "{} must be a name and a value, as in stepSize:0.5", quoted(part));
             };
-            entry.set(Setting::from_text(Key::named(name)?, value)?)?;
+            let is_parameter = entry.method.parameters.iter().any(|parameter| parameter.name == name);
+            entry.set(match Key::named(name) {
+                Ok(key) if !is_parameter => Setting::from_text(key, &unquoted(value))?,
+                Err(error) if entry.method.parameters.is_empty() => return Err(error),
+                _ => Setting::from_text(Key::Parameters, part)?,
+            })?;
         }
         Ok(entry)
     }
 
     fn written(&self) -> String {
-        let own =
-            self.own.iter().map(|setting| format!("/{}:{}", setting.key().name(), setting.value().written()));
-        format!("{}{}", self.method.id, own.collect::<String>())
+        let own = self.own.iter().map(|setting| written_in_run(setting.key().name(), &setting.value()));
+        let parameters = written_in_run(Key::Parameters.name(), &self.parameters.to_value());
+        format!("{}{parameters}{}", self.method.id, own.collect::<String>())
+    }
+}
+
+/// One field of a run as `/name:value`. Each of a record's fields stands on its own.
+pub fn written_in_run(name: &str, value: &Value) -> String {
+    if let Value::Record(fields) = value {
+        return fields.iter().map(|(name, value)| written_in_run(name, value)).collect();
+    }
+    match value.written() {
+        text if text.contains([',', '/', '"']) => format!("/{name}:\"{}\"", text.replace('"', "\"\"")),
+        text => format!("/{name}:{text}"),
+    }
+}
+
+fn split_outside_quotes(text: &str, separator: char) -> Vec<&str> {
+    let mut is_quoted = false;
+    let is_boundary = |symbol: char| {
+        is_quoted ^= symbol == '"';
+        symbol == separator && !is_quoted
+    };
+    text.split(is_boundary).map(str::trim).collect()
+}
+
+fn unquoted(text: &str) -> String {
+    match text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
+        Some(inside) => inside.replace("\"\"", "\""),
+        None => text.into(),
     }
 }
 
@@ -69,7 +108,7 @@ impl Stored for Race {
     }
 
     fn from_value(value: &Value) -> Result<Self> {
-        let texts: Vec<&str> = value.text().split(',').collect();
+        let texts = split_outside_quotes(value.text(), ',');
         if texts.len() > Self::MOST_RUNS {
             refuse!("runs", "runs lists {} runs; the limit is {}", texts.len(), Self::MOST_RUNS);
         }
@@ -78,5 +117,25 @@ impl Stored for Race {
                 .map_err(|error| Error::new("runs", format!("runs, in run {}: {error}", index + 1)))
         };
         texts.iter().enumerate().map(parse).collect::<Result<_>>().map(Self)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::core::kernels::Random;
+
+    #[test]
+    fn any_text_survives_inside_a_run() {
+        let mut random = Random::for_test(1);
+        let pieces = ["x ← x − α g", ",", "/", ":", "\"", "\"\"", "max(a, b)/2", ";"];
+        for _ in 0..500 {
+            let formula: String = (0..=random.index(6)).map(|_| pieces[random.index(pieces.len())]).collect();
+            let text = format!("first{}/batch:2,second", written_in_run("rule", &formula.as_str().into()));
+            let runs = split_outside_quotes(&text, ',');
+            let parts = split_outside_quotes(runs[0], '/');
+            assert_eq!((runs.len(), parts.len()), (2, 3), "{text}");
+            assert_eq!(unquoted(parts[1].split_once(':').unwrap().1), formula);
+        }
     }
 }

@@ -2,10 +2,15 @@
 
 use super::{RegularizerKind, StartKind, Values};
 use crate::core::error::Result;
+use crate::core::methods::MethodChoice;
 use crate::core::oracle::Start;
 use crate::core::steps::Regularizer;
 
 impl Values {
+    pub fn method_choice(&self) -> Result<MethodChoice> {
+        self.method.with_values(&self.parameters.0)
+    }
+
     pub fn regularizer(&self) -> Result<Regularizer> {
         let &Self { radius, lower, upper, weight, theta, .. } = self;
         let regularizer = match self.regularizer {

@@ -14,10 +14,10 @@ pub trait Stored: Sized {
 
     fn to_value(&self) -> Value;
 
-    /// For a value that the setting's field has accepted.
+    /// Converts a value that the setting's field has accepted.
     fn from_value(value: &Value) -> Result<Self>;
 
-    /// Names and labels, for a choice.
+    /// The name and the label of each value, for a type that is a choice.
     fn choices() -> Vec<(&'static str, String)> {
         Vec::new()
     }
@@ -101,7 +101,7 @@ macro_rules! stored_as_number {
 }
 stored_as_number!(f64, u64, usize);
 
-/// For an enum with the variants `Of(usize)` and `All`.
+/// Implements [`Stored`] for an enum with the variants `Of(usize)` and `All`.
 macro_rules! stored_as_count_or_all {
     ($($count:ty),+) => {$(
         impl Stored for $count {

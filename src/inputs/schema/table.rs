@@ -5,9 +5,12 @@
 use super::choices::*;
 use super::define::define_settings;
 use super::factors::FactorCount;
-use super::field::Accepts::{self, Between, Flag, Numbers, OneOf, Real, Text, Whole, WholeOrAll};
+use super::field::Accepts::{
+    self, Between, Flag, NamedNumbers, Numbers, OneOf, Real, Text, Whole, WholeOrAll,
+};
 use super::field::Field;
 use super::field::Group::*;
+use super::parameters::Parameters;
 use super::stored::Stored;
 use super::value::Value;
 use crate::core::error::{Result, refuse};
@@ -81,6 +84,7 @@ define_settings! {
     TrueGap true_gap: bool = false, Field::new(Plan, "Gap to the optimum", Flag);
 
     Method method: MethodKind = PROX_LINEAR, Field::new(Run, "Method", OneOf);
+    Parameters parameters: Parameters = Parameters::default(), Field::new(Run, "Parameters", NamedNumbers);
     StepSize step_size: f64 = 0.1, Field::new(Run, "Step size α", STEP).log_slider(1e-4, 10.0);
     OptimalGamma optimal_gamma: bool = false, Field::new(Run, "Use the paper’s optimal γ", Flag);
     Samples samples: Option<List> = None, Field::new(Run, "Samples to take", Numbers { least: 0.0, most: 1e9, longest: 10_000_000 });
@@ -148,15 +152,16 @@ define_settings! {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Race(pub Vec<RaceEntry>);
 
-/// A run's method, and the settings in which it differs from the experiment.
+/// A run's method with its parameters, and the settings in which it differs from the experiment.
 #[derive(Clone, Debug, PartialEq)]
 pub struct RaceEntry {
     pub method: MethodKind,
+    pub parameters: Parameters,
     pub own: Vec<Setting>,
 }
 
 impl Key {
-    /// As links and scripts write it.
+    /// The name in links and scripts.
     pub fn name(self) -> &'static str {
         self.into()
     }
@@ -184,13 +189,13 @@ impl Stored for Vec<Key> {
 }
 
 impl Setting {
-    /// From a script's or a saved file's value.
+    /// Reads a script's or a saved file's value.
     pub fn from_value(key: Key, value: &Value) -> Result<Self> {
         key.field().check(key.name(), value)?;
         Self::from_accepted(key, value)
     }
 
-    /// From typed or linked text.
+    /// Reads typed or linked text.
     pub fn from_text(key: Key, text: &str) -> Result<Self> {
         Self::from_value(key, &key.field().read(text))
     }

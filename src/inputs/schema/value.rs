@@ -33,7 +33,7 @@ impl Value {
         Self::List(items.iter().cloned().map(Self::Text).collect())
     }
 
-    /// Null if there is no such field.
+    /// A record's field, or Null if there is no such field.
     pub fn get(&self, key: &str) -> &Value {
         self.fields().iter().find(|(name, _)| name == key).map_or(&Self::Null, |(_, value)| value)
     }
@@ -58,7 +58,7 @@ impl Value {
         if let Self::Number(number) = self { Some(*number) } else { None }
     }
 
-    /// As a link or a text box holds it.
+    /// The value as a link or a text box holds it.
     pub fn written(&self) -> String {
         match self {
             Self::Flag(flag) => flag.to_string(),
@@ -66,11 +66,15 @@ impl Value {
             Self::Numbers(numbers) => {
                 numbers.iter().map(|number| exact(*number)).collect::<Vec<_>>().join(",")
             }
+            Self::Record(fields) => {
+                let named = fields.iter().map(|(name, value)| format!("{name}:{}", value.written()));
+                named.collect::<Vec<_>>().join(",")
+            }
             _ => self.text().into(),
         }
     }
 
-    /// As an error message names it.
+    /// The value as an error message names it.
     pub fn described(&self) -> String {
         match self {
             Self::Null => "nothing".into(),

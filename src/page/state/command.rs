@@ -1,8 +1,8 @@
 //! What can be asked of one scene.
 
+use super::Scene;
 use crate::core::error::Result;
 use crate::inputs::schema::Setting;
-use crate::page::views::Scene;
 use crate::settings::{Edit, Settings};
 
 #[derive(Clone, Debug, PartialEq)]

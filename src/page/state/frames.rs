@@ -1,7 +1,8 @@
 //! The one frame loop of all scenes: what is solved and drawn in a frame, and whether another is needed.
 
+use super::Scene;
 use super::{Page, SceneId};
-use crate::page::views::{Budget, Scene};
+use crate::page::views::Budget;
 use std::mem::{replace, take};
 
 /// The solver's time in a frame of playback, and in a frame that follows a change of settings.

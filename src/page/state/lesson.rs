@@ -1,8 +1,9 @@
 //! A lesson's settings and controls. Its prose stays in the markup.
 
+use super::opening::read_link;
 use crate::core::error::Result;
 use crate::inputs::schema::{Key, Setting};
-use crate::page::views::{Control, link, named_controls};
+use crate::page::views::{Control, named_controls};
 use crate::settings::Settings;
 
 /// What a lesson keeps from the page around it.
@@ -22,7 +23,7 @@ pub struct Lesson {
 impl Lesson {
     /// The lesson's own settings, in the appearance of `page`.
     pub fn opening(&self, page: &Settings, notices: &mut Vec<String>) -> Settings {
-        let (mut settings, faults) = link::read(&self.settings);
+        let (mut settings, faults) = read_link(&self.settings);
         notices.extend(faults);
         notices.extend(
             settings
@@ -38,7 +39,7 @@ impl Lesson {
     pub fn answered(&self, page: &Settings) -> Result<Settings> {
         let mut settings = self.opening(page, &mut Vec::new());
         settings.forget(&[Key::At]);
-        let (answer, _) = link::read(&self.answer);
+        let (answer, _) = read_link(&self.answer);
         answer.chosen().try_for_each(|setting| settings.choose(setting.clone()))?;
         settings.choose(Setting::Revealed(true))?;
         Ok(settings)

@@ -5,8 +5,9 @@ mod frames;
 mod history;
 mod lesson;
 mod message;
-mod opening;
+pub mod opening;
 mod page;
+mod scene;
 mod suggesting;
 
 pub use command::Command;
@@ -15,3 +16,4 @@ pub use history::REST_MS;
 pub use lesson::Lesson;
 pub use message::{Direction, Effect, Message, SceneId};
 pub use page::Page;
+pub use scene::{Scene, View};

@@ -1,12 +1,12 @@
 //! From a link to a scene, with the lesson and the data that the link only names.
 
-use super::Lesson;
 use super::history::History;
 use super::lesson::APPEARANCE;
+use super::{Lesson, Scene};
+use crate::core::error::Error;
 use crate::core::text::quoted;
-use crate::inputs::schema::Key;
-use crate::page::views::{Scene, link};
-use crate::settings::Settings;
+use crate::inputs::schema::{Group, Key};
+use crate::settings::{Settings, link};
 
 pub fn lesson_index(lessons: &[Lesson], settings: &Settings) -> Option<usize> {
     let id = settings.values().lesson.as_ref()?;
@@ -15,7 +15,7 @@ pub fn lesson_index(lessons: &[Lesson], settings: &Settings) -> Option<usize> {
 
 /// The scene that a link describes, and a notice for whatever fell back.
 pub fn open_link(link: &str, lessons: &[Lesson], history: &History, animates: bool) -> (Scene, Vec<String>) {
-    let (mut settings, mut notices) = link::read(link);
+    let (mut settings, mut notices) = read_link(link);
     match (lesson_index(lessons, &settings), &settings.values().lesson) {
         (Some(index), _) if !is_complete(link, &settings) => {
             settings = lessons[index].completing(&settings, &mut notices)
@@ -36,7 +36,7 @@ pub fn open_link(link: &str, lessons: &[Lesson], history: &History, animates: bo
             settings.forget(&[Key::Source]);
         }
     }
-    (link::open(settings, animates, &mut notices), notices)
+    (nearest_scene(settings, animates, &mut notices), notices)
 }
 
 /// The page writes a version and every setting of its lesson. Any other link is taken to be written by hand.
@@ -44,4 +44,44 @@ fn is_complete(link: &str, settings: &Settings) -> bool {
     let has_version = link.trim_start_matches('#').split('&').any(|field| field.starts_with("v="));
     let is_about_the_page = |key| [Key::Lesson, Key::Revealed].contains(&key) || APPEARANCE.contains(&key);
     has_version && !settings.chosen().all(|chosen| is_about_the_page(chosen.key()))
+}
+
+/// The settings that could be read, and a notice for each field that could not.
+pub fn read_link(fragment: &str) -> (Settings, Vec<String>) {
+    let (settings, faults) = link::read(fragment);
+    (settings, faults.iter().map(notice).collect())
+}
+
+fn notice(fault: &Error) -> String {
+    match fault.field() {
+        link::WHOLE_LINK => fault.to_string(),
+        _ => format!("In the link, {}. The default is used.", fault.to_string().trim_end_matches('.')),
+    }
+}
+
+/// The nearest scene that works: settings that do not fit together fall back one at a time, with a notice.
+pub fn nearest_scene(mut settings: Settings, animates: bool, notices: &mut Vec<String>) -> Scene {
+    let had_start = settings.is_chosen(Key::X0);
+    loop {
+        let error = match Scene::new(settings.clone(), animates) {
+            Ok(scene) => {
+                if had_start && !scene.settings.is_chosen(Key::X0) {
+                    notices.push("In the link, x0 does not fit the problem. The default is used.".into());
+                }
+                return scene;
+            }
+            Err(error) => error,
+        };
+        notices.push(notice(&error));
+        let before = settings.clone();
+        settings.forget_where(&|key| key.name() == error.field());
+        if settings == before {
+            settings.forget_where(&|key| {
+                key.field().group != Group::Page && ![Key::Problem, Key::Seed].contains(&key)
+            });
+        }
+        if settings == before {
+            settings = Settings::default();
+        }
+    }
 }

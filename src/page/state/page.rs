@@ -1,12 +1,13 @@
 //! Everything that the page remembers, and how each message changes it.
 
+use super::Scene;
 use super::history::History;
 use super::opening::{lesson_index, open_link};
 use super::suggesting::Suggesting;
 use super::{Command, Direction, Effect, Lesson, Message, SceneId};
 use crate::core::error::Result;
 use crate::inputs::schema::{Setting, ViewId};
-use crate::page::views::{Action, Control, Scene, Sidebar, named_controls};
+use crate::page::views::{Action, Control, Sidebar, named_controls};
 use crate::page::work::SharedJob;
 use crate::settings::{Edit, Settings};
 
@@ -84,8 +85,11 @@ impl Page {
 
     /// A scene's work for the workers.
     pub fn jobs(&self, id: SceneId) -> Vec<SharedJob> {
-        let suggesting =
-            self.suggesting.iter().filter(|_| id == SceneId::MAIN).map(|waiting| waiting.job.clone());
+        let suggesting = self
+            .suggesting
+            .iter()
+            .filter(|_| id == SceneId::MAIN)
+            .map(|waiting| waiting.suggestions.job.clone());
         let own = self.scene(id).filter(|_| !self.is_held(id)).map(Scene::jobs);
         suggesting.chain(own.unwrap_or_default()).collect()
     }
@@ -218,7 +222,7 @@ impl Page {
     }
 
     fn take_suggestions(&mut self) -> Result<Vec<Effect>> {
-        let Some(waiting) = self.suggesting.take_if(|waiting| !waiting.job.borrow().is_running()) else {
+        let Some(waiting) = self.suggesting.take_if(|waiting| !waiting.suggestions.is_running()) else {
             return Ok(Vec::new());
         };
         let restarts = waiting.restarts;

@@ -3,20 +3,19 @@
 use crate::core::error::Result;
 use crate::inputs::formula::Formula;
 use crate::inputs::schema::{Group, Key, Setting};
+use crate::page::work::Pending;
 use crate::page::work::choosing::{SuggestTask, Suggestions};
-use crate::page::work::{Job, SharedJob, Ticket};
 use crate::settings::{Edit, Settings};
 use std::rc::Rc;
 
 pub struct Suggesting {
-    /// Not yet made, since the old window and steps might not fit them.
+    /// The edits that are held back, since the old window and steps might not fit them.
     pub edits: Vec<Edit>,
-    /// The settings with those edits.
+    /// The settings with the held edits made.
     pub draft: Rc<Settings>,
-    /// Whether the run then starts again.
+    /// Whether the run starts again once the edits are made.
     pub restarts: bool,
-    pub job: SharedJob,
-    ticket: Ticket<Suggestions>,
+    pub suggestions: Pending<Suggestions>,
 }
 
 fn edited(settings: &Settings, edits: &[Edit]) -> Result<Settings> {
@@ -35,8 +34,8 @@ fn edited(settings: &Settings, edits: &[Edit]) -> Result<Settings> {
 impl Suggesting {
     pub fn new(settings: &Settings, edits: Vec<Edit>, restarts: bool) -> Result<Self> {
         let draft = Rc::new(edited(settings, &edits)?);
-        let (job, ticket) = Job::single(&SuggestTask, &draft);
-        Ok(Self { edits, draft, restarts, job, ticket })
+        let suggestions = Pending::new(&SuggestTask, &draft);
+        Ok(Self { edits, draft, restarts, suggestions })
     }
 
     /// Whether these edits make another function, or change one for which the page has been choosing.
@@ -61,7 +60,7 @@ impl Suggesting {
     /// still made, and whatever is wrong with them shows then.
     pub fn conclude(self, settings: &Settings) -> Result<Settings> {
         let mut draft = edited(settings, &self.edits)?;
-        if let Ok(suggestions) = self.job.borrow_mut().take(self.ticket) {
+        if let Ok(suggestions) = self.suggestions.take() {
             draft.adopt_suggestions(&suggestions.settings()?)?;
             if let Some(data) = &self.draft.data {
                 suggestions.whitened.into_iter().for_each(|part| data.whitened.keep(part));

@@ -1,9 +1,10 @@
 //! The controls, as data, and the groups of them that several views share.
 
 use super::{Action, RunLabel};
-use crate::core::methods::MethodKind;
+use crate::core::methods::Slider;
+use crate::core::methods::{MethodKind, Parameter};
 use crate::core::text::Tex;
-use crate::inputs::schema::{DataScaling, Key, ScheduleKind, Setting, Slider};
+use crate::inputs::schema::{DataScaling, Key, ScheduleKind, Setting};
 use crate::settings::{Edit, Settings};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -22,6 +23,8 @@ pub enum Control {
     Run(RunRow),
     /// A setting of the run at this place in the race.
     RunField(usize, Key),
+    /// A slider for a parameter of the method at this place in the race.
+    RunParameter(usize, Parameter),
     /// With the entry that is in force, if one is.
     Menu(&'static str, Vec<MenuEntry>, Option<usize>),
     /// Side by side.

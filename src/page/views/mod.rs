@@ -1,10 +1,9 @@
 //! What the page shows, as a function of the settings and the playhead. Nothing here knows the browser.
 
 mod action;
-mod article;
+pub mod article;
 mod coinciding;
 mod controls;
-pub mod link;
 mod named_controls;
 mod objective_axis;
 mod panel;
@@ -13,10 +12,9 @@ mod playground;
 pub mod presets;
 mod race_controls;
 mod run_label;
-mod scene;
-mod study;
+pub mod study;
 mod suggested;
-mod theory;
+pub mod theory;
 mod thumbnail;
 
 pub use action::Action;
@@ -24,8 +22,7 @@ pub use article::in_full_view;
 pub use controls::{Constant, Control, MenuEntry, RunRow, Sidebar};
 pub use named_controls::named_controls;
 pub use panel::{Budget, Layout, Panel, PanelId};
-pub use playground::Replay;
+pub use playground::{OBJECTIVE, Playground, Replay};
 pub use run_label::RunLabel;
-pub use scene::{Scene, View};
 pub use study::Pick;
 pub use thumbnail::thumbnail;

@@ -46,11 +46,12 @@ fn run_settings(index: usize, run: &RaceRun, count: usize) -> Vec<Control> {
     let values = run.settings.values();
     let mut keys = vec![Key::Method, Key::Schedule, Key::Batch];
     keys.extend((values.schedule == ScheduleKind::Geometric).then_some(Key::Decay));
-    keys.extend(values.method.create().takes_momentum().then_some(Key::Momentum));
+    keys.extend(values.method.takes_momentum().then_some(Key::Momentum));
     let mut buttons = Vec::new();
     buttons.extend((count < Race::MOST_RUNS).then(|| MenuEntry::new("Copy this run", Edit::CopyRun(index))));
     buttons.extend((count > 1).then(|| MenuEntry::new("Remove", Edit::RemoveRun(index))));
-    keys.into_iter().map(|key| RunField(index, key)).chain([Buttons(buttons)]).collect()
+    let parameters = run.method.kind.parameters.iter().map(|parameter| RunParameter(index, *parameter));
+    keys.into_iter().map(|key| RunField(index, key)).chain(parameters).chain([Buttons(buttons)]).collect()
 }
 
 pub fn add_menu(settings: &Settings) -> Control {

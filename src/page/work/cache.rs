@@ -4,17 +4,14 @@ use crate::core::analysis::theorem::{Calibration, Theorem};
 use crate::core::error::Result;
 use crate::core::oracle::Instance;
 use crate::inputs::schema::Group;
-use crate::problems::Illustrated;
-use crate::settings::Settings;
+use crate::settings::{IllustratedInstance, Settings};
 use std::sync::Arc;
-
-type Illustration = (Arc<Instance>, Arc<dyn Illustrated>);
 
 pub struct Cache {
     /// In milliseconds.
     pub clock: fn() -> f64,
     instance: Option<(Settings, Arc<Instance>)>,
-    illustrated: Option<(Settings, Illustration)>,
+    illustrated: Option<(Settings, IllustratedInstance)>,
     theorem: Option<(Settings, Theorem, Calibration)>,
 }
 
@@ -38,7 +35,7 @@ impl Cache {
         Ok(instance)
     }
 
-    pub fn illustrated(&mut self, settings: &Settings) -> Result<Illustration> {
+    pub fn illustrated(&mut self, settings: &Settings) -> Result<IllustratedInstance> {
         self.illustrated.take_if(|(made_from, _)| !made_from.agrees_with(settings, Group::INSTANCE));
         if let Some((_, kept)) = &self.illustrated {
             return Ok(kept.clone());
@@ -52,12 +49,12 @@ impl Cache {
         if let Some((made_from, theorem, calibration)) = &self.theorem
             && made_from == settings
         {
-            return Ok((*theorem, *calibration));
+            return Ok((theorem.clone(), *calibration));
         }
         let instance = self.instance(settings)?;
-        let theorem = settings.theorem(&instance);
+        let theorem = settings.theorem(&instance)?;
         let calibration = theorem.calibrate(&instance)?;
-        self.theorem = Some((settings.clone(), theorem, calibration));
+        self.theorem = Some((settings.clone(), theorem.clone(), calibration));
         Ok((theorem, calibration))
     }
 }

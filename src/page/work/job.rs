@@ -67,13 +67,6 @@ impl Job {
         Rc::new(RefCell::new(self))
     }
 
-    /// A job of one task.
-    pub fn single<T: Task>(task: &T, settings: &Rc<Settings>) -> (SharedJob, Ticket<T::Output>) {
-        let mut job = Self::default();
-        let ticket = job.add(task, settings, 1.0);
-        (job.shared(), ticket)
-    }
-
     pub fn task_count(&self) -> usize {
         self.entries.len()
     }

@@ -4,6 +4,7 @@ mod cache;
 pub mod choosing;
 mod job;
 mod message;
+mod pending;
 pub mod recording;
 mod request;
 pub mod script;
@@ -17,4 +18,5 @@ mod worker;
 
 pub use job::{Job, SharedJob, Ticket};
 pub use message::Message;
+pub use pending::Pending;
 pub use worker::Worker;

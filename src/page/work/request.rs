@@ -2,7 +2,7 @@
 
 use crate::core::error::{Error, Result, refuse};
 use crate::core::text::quoted;
-use crate::inputs::schema::{Choice, Group, Key, RegularizerKind, Setting, Value};
+use crate::inputs::schema::{Choice, Group, Key, RegularizerKind, Setting, Value, written_in_run};
 use crate::settings::{Settings, read_dataset};
 use std::sync::Arc;
 use strum::VariantArray;
@@ -84,7 +84,7 @@ fn runs_as_text(runs: &Value) -> Value {
     let Value::List(runs) = runs else { return runs.clone() };
     let written = |run: &Value| {
         let own = run.fields().iter().filter(|(name, _)| name != Key::Method.name());
-        let own: String = own.map(|(name, value)| format!("/{name}:{}", value.written())).collect();
+        let own: String = own.map(|(name, value)| written_in_run(name, value)).collect();
         format!("{}{}{own}", run.text(), run.get(Key::Method.name()).text())
     };
     Value::Text(runs.iter().map(written).collect::<Vec<_>>().join(","))

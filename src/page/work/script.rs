@@ -5,7 +5,7 @@ use super::choosing::{SuggestTask, Suggestions};
 use super::request::Signature;
 use super::study::{Column, StudyJob};
 use super::task::{Task, TaskKind};
-use super::{Job, SharedJob, Ticket, table};
+use super::{Pending, SharedJob, table};
 use crate::core::analysis::envelope::Envelope;
 use crate::core::error::{Result, refuse};
 use crate::inputs::schema::{Group, Key, ProblemId, Setting, Value, ViewId};
@@ -25,16 +25,15 @@ const MOST_POINTS: usize = 1000;
 
 /// A call whose job has yet to be done.
 pub enum Call {
-    Plain(SharedJob, Ticket<Value>),
-    Table(SharedJob, Ticket<Reading>, ProblemId),
+    Plain(Pending<Value>),
+    Table(Pending<Reading>, ProblemId),
     Study(StudyJob),
-    Suggest(SharedJob, Ticket<Suggestions>, Rc<Settings>),
+    Suggest(Pending<Suggestions>, Rc<Settings>),
 }
 
 impl Call {
     pub fn run(request: &Value) -> Result<Self> {
-        let (job, ticket) = Job::single(&RunTask, &Rc::new(RUN.read(request, Settings::default())?));
-        Ok(Self::Plain(job, ticket))
+        Ok(Self::Plain(Pending::new(&RunTask, &Rc::new(RUN.read(request, Settings::default())?))))
     }
 
     pub fn study(request: &Value) -> Result<Self> {
@@ -45,8 +44,7 @@ impl Call {
 
     pub fn suggest(request: &Value) -> Result<Self> {
         let settings = Rc::new(SUGGEST.read(request, Settings::default())?);
-        let (job, ticket) = Job::single(&SuggestTask, &settings);
-        Ok(Self::Suggest(job, ticket, settings))
+        Ok(Self::Suggest(Pending::new(&SuggestTask, &settings), settings))
     }
 
     pub fn envelope(request: &Value) -> Result<Self> {
@@ -62,21 +60,19 @@ impl Call {
                 "envelope needs either x, a list of numbers, or points, a list of up to 1,000 such lists"
             ),
         };
-        let (job, ticket) = Job::single(&task, &Rc::new(settings));
-        Ok(Self::Plain(job, ticket))
+        Ok(Self::Plain(Pending::new(&task, &Rc::new(settings))))
     }
 
     pub fn read_table(request: &Value) -> Result<Self> {
         let (problem, task) = table::read_request(request)?;
-        let (job, ticket) = table::job(problem, &task)?;
-        Ok(Self::Table(job, ticket, problem))
+        Ok(Self::Table(table::start_reading(problem, &task)?, problem))
     }
 
     pub fn job(&self) -> &SharedJob {
         match self {
-            Self::Plain(job, _)
-            | Self::Table(job, ..)
-            | Self::Suggest(job, ..)
+            Self::Plain(Pending { job, .. })
+            | Self::Table(Pending { job, .. }, _)
+            | Self::Suggest(Pending { job, .. }, _)
             | Self::Study(StudyJob { job, .. }) => job,
         }
     }
@@ -84,11 +80,9 @@ impl Call {
     /// The answer, once the job has stopped running.
     pub fn answer(&self) -> Result<Value> {
         match self {
-            Self::Plain(job, ticket) => job.borrow_mut().take(*ticket),
-            Self::Table(job, ticket, problem) => table::for_script(*problem, job.borrow_mut().take(*ticket)?),
-            Self::Suggest(job, ticket, settings) => {
-                RUN.write(&job.borrow_mut().take(*ticket)?.settings()?, settings)
-            }
+            Self::Plain(answer) => answer.take(),
+            Self::Table(reading, problem) => table::for_script(*problem, reading.take()?),
+            Self::Suggest(suggestions, settings) => RUN.write(&suggestions.take()?.settings()?, settings),
             Self::Study(study) => describe_study(study),
         }
     }

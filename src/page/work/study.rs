@@ -3,7 +3,7 @@
 use super::cache::Cache;
 use super::task::{Task, TaskKind};
 use super::{Job, SharedJob, Ticket};
-use crate::core::analysis::minimum::has_minimum_search;
+use crate::core::analysis::minimum::needs_minimum_search;
 use crate::core::analysis::study::Study;
 use crate::core::analysis::sweep::{Trial, lane_model, sweep};
 use crate::core::error::{Result, refuse};
@@ -140,8 +140,7 @@ impl Case {
         }
         total.runs += run_count;
         total.check()?;
-        let searches_for_minimum =
-            settings.values().true_gap && !instance.has_known_minimum() && has_minimum_search(&instance);
+        let searches_for_minimum = settings.values().true_gap && needs_minimum_search(&instance);
         let mut sweeps = Vec::new();
         for round in 0..rounds {
             for (run, split) in splits.iter().enumerate() {

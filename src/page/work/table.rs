@@ -1,8 +1,8 @@
 //! Reading a table as a task, so that a large file does not hold up the page.
 
+use super::Pending;
 use super::cache::Cache;
 use super::task::{Task, TaskKind};
-use super::{Job, SharedJob, Ticket};
 use crate::core::error::{Error, Result, refuse};
 use crate::core::text::quoted;
 use crate::inputs::schema::{Choice, Key, ProblemId, Setting, Value};
@@ -50,11 +50,11 @@ impl Task for TableTask {
     }
 }
 
-pub fn job(problem: ProblemId, task: &TableTask) -> Result<(SharedJob, Ticket<Reading>)> {
+pub fn start_reading(problem: ProblemId, task: &TableTask) -> Result<Pending<Reading>> {
     tables::check_size(task.bytes.len())?;
     let mut settings = Settings::default();
     settings.choose(Setting::Problem(problem))?;
-    Ok(Job::single(task, &Rc::new(settings)))
+    Ok(Pending::new(task, &Rc::new(settings)))
 }
 
 /// Reads a script's `{ problem, bytes, ...choices }`.

@@ -172,7 +172,7 @@ impl Task for DescentTask {
 
     fn perform(self, settings: &Settings, cache: &mut Cache) -> Result<Self::Output> {
         let instance = cache.instance(settings)?;
-        measure::descent(&instance, &settings.theorem(&instance), &self.from)
+        measure::descent(&instance, &settings.theorem(&instance)?, &self.from)
     }
 }
 
@@ -188,7 +188,7 @@ impl Task for EnvelopeGridTask {
 
     fn perform(self, settings: &Settings, cache: &mut Cache) -> Result<Self::Output> {
         let instance = cache.instance(settings)?;
-        let mut solver = EnvelopeSolver::new(&instance, settings.theorem(&instance).lambda(), 1e-5)?;
+        let mut solver = EnvelopeSolver::new(&instance, settings.theorem(&instance)?.lambda(), 1e-5)?;
         Ok(self.points.iter().map(|point| solver.evaluate(point).value).collect())
     }
 }

@@ -58,7 +58,7 @@ impl Typical {
 }
 
 fn prox_linear(plan: Plan) -> RunSpec {
-    RunSpec { method: PROX_LINEAR.create(), plan }
+    RunSpec { method: PROX_LINEAR.with_defaults().create(), plan }
 }
 
 /// The multiplications in an epoch of prox-linear, with the objective at its end.

@@ -112,7 +112,7 @@ fn sampled_gradients_have_bounded_moments_and_a_smooth_mean() {
 fn the_prox_gradient_mapping_is_proportional_to_the_envelopes_gradient() {
     let (mut random, mut checked) = (Random::for_test(6), 0);
     for (query, instance) in cases() {
-        let theorem = Theorem::new(&instance, Guarantee::Smooth, SUBGRADIENT, None);
+        let theorem = Theorem::new(&instance, Guarantee::Smooth, SUBGRADIENT.with_defaults(), None);
         for _ in 0..if theorem.unmet.is_none() { 60 } else { 0 } {
             let x = point(&instance, &mut random);
             let found = envelope(&instance, theorem.lambda(), &x);

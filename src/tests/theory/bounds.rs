@@ -6,7 +6,7 @@ use crate::core::analysis::statistics::mean;
 use crate::core::analysis::theorem::Calibration;
 use crate::core::oracle::Seed;
 use crate::inputs::schema::Setting;
-use crate::page::views::{Scene, View};
+use crate::page::state::{Scene, View};
 use crate::settings::Edit;
 use Guarantee::*;
 
@@ -45,10 +45,10 @@ fn bounds_and_schedules_are_the_papers() {
     for (instance, optimal) in examples() {
         let calibration = optimal.calibrate(&instance).unwrap();
         for gamma in [None, Some(0.013)] {
-            let theorem = Theorem::new(&instance, optimal.guarantee, optimal.method, gamma);
+            let theorem = Theorem::new(&instance, optimal.guarantee, optimal.method.clone(), gamma);
             for n in [1.0, 37.0, 1e6] {
                 let bound = theorem.bound(&calibration, n).unwrap();
-                assert_close(bound, papers_bound(&theorem, &calibration, n), (theorem, n));
+                assert_close(bound, papers_bound(&theorem, &calibration, n), (&theorem, n));
             }
         }
     }
@@ -101,8 +101,8 @@ fn the_bound_for_varying_steps_is_the_papers_and_holds() {
                     (rho_bar * delta + 2.0 * (rho_bar * lipschitz).powi(2) * errors) / gains
                 }
             };
-            assert_close(row.bound.unwrap().powi(2), expected, (theorem, row.step));
-            assert_at_most(row.root_mean_square, row.bound.unwrap(), (theorem, row.step));
+            assert_close(row.bound.unwrap().powi(2), expected, (&theorem, row.step));
+            assert_at_most(row.root_mean_square, row.bound.unwrap(), (&theorem, row.step));
         }
     }
 }
@@ -114,7 +114,7 @@ fn less_gradient_noise_gives_the_smooth_corollary_a_lower_bound() {
         settings.edit(Edit::Set(Setting::Guarantee(Smooth))).unwrap();
         settings.set("gradientNoise", noise).unwrap();
         let instance = settings.instance().unwrap();
-        let theorem = settings.theorem(&instance);
+        let theorem = settings.theorem(&instance).unwrap();
         // f is x²/2, so a sample's slope at 0 is its noise.
         let slope = |i| (instance.problem.loss(i, &[1.0]) - instance.problem.loss(i, &[-1.0])) / 2.0;
         assert_close(theorem.constants.sigma.powi(2), expectation(&instance, |i| slope(i).powi(2)), noise);
@@ -131,7 +131,7 @@ fn less_gradient_noise_gives_the_smooth_corollary_a_lower_bound() {
 fn the_double_well_on_an_interval_has_its_bound() {
     let settings = settings("view=theory&problem=formula&regularizer=box&lower=-2&upper=2");
     let instance = settings.instance().unwrap();
-    let theorem = settings.theorem(&instance);
+    let theorem = settings.theorem(&instance).unwrap();
     assert_close(theorem.rho, 2.0, "ρ");
     assert_close(theorem.constants.lipschitz, 4.0, "L");
     let calibration = theorem.calibrate(&instance).unwrap();
@@ -169,8 +169,8 @@ fn no_allowed_gamma_beats_the_optimal_one() {
         let leading = |theorem: &Theorem| theorem.bound(&calibration, 1e20).map(|bound| bound * 1e10);
         for factor in [0.3, 0.97, 1.03, 3.0] {
             let gamma = Some(factor * theorem.gamma(&calibration));
-            let other = leading(&Theorem::new(&instance, theorem.guarantee, theorem.method, gamma));
-            assert_at_most(leading(&theorem).unwrap(), other.unwrap_or(f64::INFINITY), (theorem, factor));
+            let other = leading(&Theorem::new(&instance, theorem.guarantee, theorem.method.clone(), gamma));
+            assert_at_most(leading(&theorem).unwrap(), other.unwrap_or(f64::INFINITY), (&theorem, factor));
         }
     }
 }
@@ -191,7 +191,7 @@ fn the_steps_asked_for_are_the_fewest_and_match_the_papers_complexity() {
             TwoRound => lipschitz.powi(2) * (16.0 * rho * diameter / epsilon.powi(4)).powf(2.0 / 3.0),
             _ => continue,
         };
-        assert_close(n, complexity.ceil(), theorem);
+        assert_close(n, complexity.ceil(), &theorem);
         if theorem.guarantee == Projected {
             let worst = 16.0 * (rho * lipschitz * diameter).powi(2) * (lipschitz / (rho * diameter)).min(1.0);
             assert_at_most(n, (worst / epsilon.powi(4)).ceil(), theorem);
@@ -211,7 +211,7 @@ fn each_example_falls_and_stays_under_its_bound() {
         let calibration = theorem.calibrate(&instance).unwrap();
         let [short, long] = [11, 3001].map(|n| {
             let measured = measured(&instance, &theorem, &calibration, n);
-            assert_at_most(measured, theorem.bound(&calibration, n as f64).unwrap(), (theorem, n));
+            assert_at_most(measured, theorem.bound(&calibration, n as f64).unwrap(), (&theorem, n));
             measured
         });
         assert!(0.0 < long && long < short / 2.0, "{short} to {long}: {theorem:?}");
@@ -225,7 +225,7 @@ fn a_start_outside_the_constraint_is_projected() {
             let settings =
                 settings(&format!("view=theory&guarantee={guarantee}&regularizer=ball&radius=1&x0={x0}"));
             let instance = settings.instance().unwrap();
-            let theorem = settings.theorem(&instance);
+            let theorem = settings.theorem(&instance).unwrap();
             let calibration = theorem.calibrate(&instance).unwrap();
             [theorem.bound(&calibration, 11.0).unwrap(), measured(&instance, &theorem, &calibration, 11)]
         });
@@ -243,7 +243,8 @@ fn the_calibration_finds_a_distant_minimizer() {
         let mut settings = settings("view=theory&problem=least-absolute-deviations&guarantee=convex&x0=0");
         settings.set_data(2, &[a, b, a, 2.0 * b, a, 7.0 * b]).unwrap();
         let instance = settings.instance().unwrap();
-        let Calibration { radius, minimum, .. } = settings.theorem(&instance).calibrate(&instance).unwrap();
+        let Calibration { radius, minimum, .. } =
+            settings.theorem(&instance).unwrap().calibrate(&instance).unwrap();
         assert!((radius * a / b - 2.0).abs() < 1e-6 && (minimum / b - 2.0).abs() < 1e-6, "{a} {b}: {radius}");
     }
 }

@@ -11,8 +11,8 @@ fn the_envelope_descends_as_each_guarantee_says() {
         for (guarantee, method) in
             Guarantee::VARIANTS.iter().copied().flat_map(|of| PAPER_METHODS.map(|by| (of, by)))
         {
-            let theorem = Theorem::new(&instance, guarantee, method, None);
-            if theorem.unmet.is_some() || theorem.method != method {
+            let theorem = Theorem::new(&instance, guarantee, method.with_defaults(), None);
+            if theorem.unmet.is_some() || theorem.method.kind != method {
                 continue;
             }
             let mut solver = EnvelopeSolver::new(&instance, theorem.lambda(), 1e-12).unwrap();
@@ -80,7 +80,7 @@ fn each_examples_descent_figure_lies_under_its_bound() {
     for (instance, theorem) in examples() {
         for ExpectedChange { alpha, change, bound } in descent(&instance, &theorem, &instance.start).unwrap()
         {
-            assert_at_most(change, bound.unwrap(), (theorem, alpha));
+            assert_at_most(change, bound.unwrap(), (&theorem, alpha));
         }
     }
 }

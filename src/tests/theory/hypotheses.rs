@@ -52,7 +52,7 @@ fn the_hypothesis_that_fails_is_named() {
         ("model-based&gamma=100", None),
     ] {
         let settings = settings(&format!("view=theory&guarantee={query}"));
-        assert_unmet(settings.theorem(&settings.instance().unwrap()), expected, query);
+        assert_unmet(settings.theorem(&settings.instance().unwrap()).unwrap(), expected, query);
     }
 }
 
@@ -109,9 +109,10 @@ fn a_missing_constant_means_no_bound() {
         (Wave { lower_bound: None, ..known }, Some(BoundedBelow)),
         (Wave { ..known }, None),
     ] {
-        assert_unmet(Settings::default().theorem(&Instance::new(wave)), expected, "sin x");
+        assert_unmet(Settings::default().theorem(&Instance::new(wave)).unwrap(), expected, "sin x");
     }
     // Prox-linear needs no constant of a single sample, and proximal point does.
-    let exact = Theorem::new(&Instance::new(known), Guarantee::ModelBased, PROXIMAL_POINT, None);
+    let exact =
+        Theorem::new(&Instance::new(known), Guarantee::ModelBased, PROXIMAL_POINT.with_defaults(), None);
     assert_unmet(exact, Some(WeakConvexity), "proximal point");
 }

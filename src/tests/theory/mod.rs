@@ -51,7 +51,7 @@ fn cases() -> Vec<(String, Arc<Instance>)> {
 }
 
 fn constants_of(instance: &Instance, method: MethodKind) -> ModelConstants {
-    ModelConstants::of(instance, method.create().paper_model().unwrap())
+    ModelConstants::of(instance, method.paper_model().unwrap())
 }
 
 /// The smallest picture has 256 pixels.
@@ -94,8 +94,8 @@ fn examples() -> Vec<(Instance, Theorem)> {
         for method in PAPER_METHODS {
             let settings = settings(&format!("view=theory&guarantee={id}&method={}", method.id));
             let instance = settings.instance().unwrap();
-            let theorem = settings.theorem(&instance);
-            examples.extend((theorem.method == method).then_some((instance, theorem)));
+            let theorem = settings.theorem(&instance).unwrap();
+            examples.extend((theorem.method.kind == method).then_some((instance, theorem)));
         }
     }
     examples

@@ -7,7 +7,8 @@ use crate::page::browser::dom;
 use crate::page::browser::panels::panel::PanelView;
 use crate::page::plots::Look;
 use crate::page::plots::svg;
-use crate::page::views::{Scene, link};
+use crate::page::state::Scene;
+use crate::page::state::opening::{nearest_scene, read_link};
 use crate::page::work::Worker;
 
 const SIZE: [f64; 2] = [640.0, 240.0];
@@ -25,7 +26,7 @@ fn draw_figures(app: &App) {
         let Some(sheet) = figure_box.next_element_sibling() else { continue };
         let mounted = app.article.scene_in(&figure_box).and_then(|id| app.page.scene(id));
         let settings = mounted.map_or_else(
-            || link::read(&dom::attribute(&figure_box, "data-link")).0,
+            || read_link(&dom::attribute(&figure_box, "data-link")).0,
             |scene| scene.settings.clone(),
         );
         let link = settings.to_link();
@@ -34,7 +35,7 @@ fn draw_figures(app: &App) {
         }
         let markup = match mounted.filter(|scene| scene.replay().is_none() && !scene.is_computing()) {
             Some(scene) => markup(scene),
-            None => markup(&finished(link::open(settings, false, &mut Vec::new()))),
+            None => markup(&finished(nearest_scene(settings, false, &mut Vec::new()))),
         };
         sheet.set_inner_html(&markup);
         dom::set_attribute(&sheet, "data-drawn", &link);

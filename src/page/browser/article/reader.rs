@@ -1,8 +1,9 @@
 //! The article: its text, which is unpacked when first opened, and its figures, mounted as they come into view.
 
 use crate::page::browser::{display, dom};
+use crate::page::state::Scene;
 use crate::page::state::SceneId;
-use crate::page::views::{Scene, in_full_view};
+use crate::page::views::in_full_view;
 use crate::settings::Settings;
 use web_sys::Element;
 

@@ -2,7 +2,8 @@
 
 use crate::page::browser::dom;
 use crate::page::browser::shown::Shown;
-use crate::page::views::{Replay, Scene};
+use crate::page::state::Scene;
+use crate::page::views::Replay;
 use crate::page::work::{Job, SharedJob};
 use std::cell::RefCell;
 use std::rc::{Rc, Weak};

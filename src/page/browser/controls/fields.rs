@@ -3,14 +3,14 @@
 use crate::core::error::{Error, Result};
 use crate::core::text::{escape, exact, round_to};
 use crate::inputs::formula::Formula;
-use crate::inputs::schema::{Key, Setting, Slider, Value};
+use crate::inputs::schema::{Key, Setting, Value};
 use crate::page::browser::dom;
 use crate::page::browser::shown::Shown;
 use crate::settings::{Edit, Settings};
 use web_sys::Element;
 
-pub fn slider_position(slider: Slider, value: f64) -> f64 {
-    if slider.logarithmic { libm::log10(value.max(1e-300)) } else { value }
+pub fn slider_position(is_logarithmic: bool, value: f64) -> f64 {
+    if is_logarithmic { libm::log10(value.max(1e-300)) } else { value }
 }
 
 pub fn key_of(field: &Element) -> Option<Key> {
@@ -26,13 +26,16 @@ fn run_of(field: &Element) -> Option<usize> {
 pub fn edit_of(field: &Element) -> Result<Edit> {
     let key = Key::named(&dom::attribute(field, "data-key"))?;
     let input = dom::input(field);
-    let text = match (input.type_().as_str(), key.field().slider) {
-        ("checkbox", _) => input.checked().to_string(),
-        ("range", Some(slider)) if slider.logarithmic => {
+    let mut text = match input.type_().as_str() {
+        "checkbox" => input.checked().to_string(),
+        "range" if field.has_attribute("data-logarithmic") => {
             exact(round_to(libm::exp10(input.value_as_number()), 3))
         }
         _ => input.value(),
     };
+    if let Some(name) = field.get_attribute("data-parameter") {
+        text = format!("{name}:{text}");
+    }
     let setting = Setting::from_text(key, &text)?;
     Ok(match run_of(field) {
         Some(run) => Edit::SetForRun(run, setting),
@@ -45,9 +48,12 @@ struct Field {
     element: Element,
     key: Key,
     run: Option<usize>,
+    /// The name of the method's parameter that it shows, if it shows one.
+    parameter: Option<String>,
+    is_logarithmic: bool,
     /// The element's `type`.
     kind: String,
-    value: Shown<Setting>,
+    value: Shown<Value>,
 }
 
 /// The fields of one scene.
@@ -84,9 +90,15 @@ impl Fields {
     fn show_chosen(&mut self, settings: &Settings, is_chosen: fn(&&mut Field) -> bool) {
         let runs = settings.race_runs().unwrap_or_default();
         for field in self.found.get_or_insert_with(|| find_fields(&self.root)).iter_mut().filter(is_chosen) {
-            let owner = field.run.and_then(|run| runs.get(run)).map_or(settings, |run| &run.settings);
-            let setting = owner.values().get(field.key);
-            if let Some(value) = field.value.change_to(setting).map(Setting::value) {
+            let run = field.run.and_then(|run| runs.get(run));
+            let value = match run.zip(field.parameter.as_ref()) {
+                Some((run, name)) => {
+                    let found = run.method.parameters().find(|(parameter, _)| parameter.name == name);
+                    found.map(|(_, value)| value).into()
+                }
+                None => run.map_or(settings, |run| &run.settings).values().get(field.key).value(),
+            };
+            if let Some(value) = field.value.change_to(value).cloned() {
                 field.show(&value);
                 if field.key == Key::Formula {
                     show_formula(&self.root, &settings.values().formula);
@@ -134,6 +146,8 @@ fn find_fields(root: &Element) -> Vec<Field> {
         Some(Field {
             key: key_of(&element)?,
             run: run_of(&element),
+            parameter: element.get_attribute("data-parameter"),
+            is_logarithmic: element.has_attribute("data-logarithmic"),
             kind: dom::input(&element).type_(),
             value: Shown::default(),
             element,
@@ -146,15 +160,15 @@ impl Field {
     fn show(&self, value: &Value) {
         let input = dom::input(&self.element);
         let text = value.written();
-        match (self.kind.as_str(), self.key.field().slider) {
-            ("checkbox", _) => input.set_checked(*value == Value::Flag(true)),
-            ("submit", _) => dom::set_attribute(input, "aria-pressed", &(input.value() == text).to_string()),
-            ("range", Some(slider)) => {
+        match self.kind.as_str() {
+            "checkbox" => input.set_checked(*value == Value::Flag(true)),
+            "submit" => dom::set_attribute(input, "aria-pressed", &(input.value() == text).to_string()),
+            "range" => {
                 // A logarithmic slider's value is rounded to three digits, and the thumb stays where the hand is.
-                let tolerance = if slider.logarithmic { 0.003 } else { 0.0 };
+                let tolerance = if self.is_logarithmic { 0.003 } else { 0.0 };
                 dom::set_slider(
                     input,
-                    slider_position(slider, value.as_number().unwrap_or(slider.from)),
+                    slider_position(self.is_logarithmic, value.as_number().unwrap_or(0.0)),
                     tolerance,
                 );
                 input.set_attribute("aria-valuetext", &text).ok();

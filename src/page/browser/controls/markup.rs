@@ -1,8 +1,9 @@
 //! Controls as HTML. A field names its setting in `data-key`, and its run, if it has one, in `data-run`.
 
 use super::fields::slider_position;
+use crate::core::methods::{Parameter, Slider};
 use crate::core::text::{Tex, capitalized, escape, exact, round_to};
-use crate::inputs::schema::{Accepts, Key, Setting, Slider};
+use crate::inputs::schema::{Accepts, Key, Setting};
 use crate::page::browser::dom::{self, prose};
 use crate::page::browser::panels::canvas::Canvas;
 use crate::page::plots::{Figure, Frame, Ink, Look, Shape, Table, TableColumn};
@@ -19,6 +20,10 @@ pub fn control(control: &Control, id_prefix: &str) -> String {
         Control::Field(key) => field(*key, None, key.field().slider, id_prefix),
         Control::Ranged(key, range) => field(*key, None, Some(*range), id_prefix),
         Control::RunField(run, key) => field(*key, Some(*run), key.field().slider, id_prefix),
+        Control::RunParameter(run, Parameter { name, symbol, slider, .. }) => {
+            let binding = format!("{} data-parameter=\"{name}\"", binding(Key::Parameters, Some(*run)));
+            labelled_slider(symbol, *slider, &format!("{id_prefix}range-{name}-{run}"), &binding, " of-run")
+        }
         Control::Options(key, options) => format!(
             "<select data-key=\"{}\" aria-label=\"{}\">{}</select>",
             key.name(),
@@ -108,11 +113,7 @@ fn field(key: Key, run: Option<usize>, range: Option<Slider>, id_prefix: &str) -
     if let Some(range) = range {
         let id =
             format!("{id_prefix}range-{}{}", key.name(), run.map_or(String::new(), |run| format!("-{run}")));
-        let inputs = slider_inputs(range, &id, &binding, &label.replace('_', " "));
-        return format!(
-            "<div class=\"slider{owner}\"><label for=\"{id}\">{}</label>{inputs}</div>",
-            prose(label)
-        );
+        return labelled_slider(label, range, &id, &binding, owner);
     }
     match field.accepts {
         Accepts::OneOf => {
@@ -137,6 +138,11 @@ fn field(key: Key, run: Option<usize>, range: Option<Slider>, id_prefix: &str) -
             )
         }
     }
+}
+
+fn labelled_slider(label: &str, range: Slider, id: &str, binding: &str, class: &str) -> String {
+    let inputs = slider_inputs(range, id, binding, &label.replace('_', " "));
+    format!("<div class=\"slider{class}\"><label for=\"{id}\">{}</label>{inputs}</div>", prose(label))
 }
 
 fn binding(key: Key, run: Option<usize>) -> String {
@@ -180,11 +186,12 @@ fn run_row(RunRow { index, label, slider, is_editable }: &RunRow, id_prefix: &st
 
 /// The slider itself, and the box beside it for typing.
 fn slider_inputs(range: Slider, id: &str, binding: &str, name: &str) -> String {
-    let [from, to] = [range.from, range.to].map(|end| round_to(slider_position(range, end), 3));
+    let [from, to] = [range.from, range.to].map(|end| round_to(slider_position(range.logarithmic, end), 3));
     let step = if range.logarithmic { 0.01 } else { libm::exp10(libm::log10((to - from) / 50.0).floor()) };
     let [from, to, step] = [from, to, round_to(step, 1)].map(exact);
+    let scale = if range.logarithmic { " data-logarithmic" } else { "" };
     format!(
-        "<span class=\"track\"><input type=\"range\" id=\"{id}\" {binding} min=\"{from}\" max=\"{to}\" step=\"{step}\"></span>\
+        "<span class=\"track\"><input type=\"range\" id=\"{id}\" {binding}{scale} min=\"{from}\" max=\"{to}\" step=\"{step}\"></span>\
          <span class=\"box\"><input class=\"typed\" {binding} aria-label=\"{name}, typed\" autocomplete=\"off\"></span>"
     )
 }

@@ -5,8 +5,9 @@ use crate::page::browser::dom;
 use crate::page::browser::panels::canvas::Canvas;
 use crate::page::browser::script::convert::to_js;
 use crate::page::plots::{self, Figure, Frame, Look, Rgb};
-use crate::page::views::{Panel, Scene, link};
-use crate::settings::{Settings, saved};
+use crate::page::state::Scene;
+use crate::page::views::Panel;
+use crate::settings::{Settings, link, saved};
 use wasm_bindgen::prelude::*;
 
 /// A 16:9 slide. The PNG has three pixels to each of these units.

@@ -5,7 +5,8 @@ use crate::inputs::schema::{Key, Setting};
 use crate::page::browser::panels::canvas::Canvas;
 use crate::page::browser::{dom, pool};
 use crate::page::plots::{Animation, Frame, Look};
-use crate::page::views::{Panel, Scene};
+use crate::page::state::Scene;
+use crate::page::views::Panel;
 use std::cell::Cell;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 

@@ -4,7 +4,7 @@ use super::export::{chosen_panel, fill_panel_menu};
 use crate::core::text::escape;
 use crate::inputs::schema::{Key, Setting};
 use crate::page::browser::{address, dom};
-use crate::page::views::Scene;
+use crate::page::state::Scene;
 use qrcodegen::{QrCode, QrCodeEcc};
 
 /// Black on white in either theme, with the quiet border that scanners need.

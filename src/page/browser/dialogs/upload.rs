@@ -7,8 +7,8 @@ use crate::inputs::tables::{self, Choices, Reading};
 use crate::page::browser::script::convert::from_js;
 use crate::page::browser::{dom, pool};
 use crate::page::state::Message;
+use crate::page::work::Pending;
 use crate::page::work::table::{self, TableTask};
-use crate::page::work::{SharedJob, Ticket};
 use std::sync::Arc;
 use strum::VariantArray;
 use web_sys::{Element, File};
@@ -24,8 +24,8 @@ pub struct Upload {
     response: Option<usize>,
     /// Whether the page chose the problem, which it may then correct on seeing the table.
     may_change_problem: bool,
-    /// Dropping it cancels the reading.
-    pending: Option<(SharedJob, Ticket<Reading>)>,
+    /// The reading that a worker has yet to finish.
+    pending: Option<Pending<Reading>>,
     reading: Option<Reading>,
 }
 
@@ -116,11 +116,11 @@ impl Upload {
         dom::toggle(&dom::by_id("data-use"), "disabled", true);
         let Some(bytes) = self.bytes.clone() else { return };
         let task = self.choices(problem).map(|choices| TableTask { choices, bytes });
-        match task.and_then(|task| table::job(problem, &task)) {
-            Ok((job, ticket)) => {
+        match task.and_then(|task| table::start_reading(problem, &task)) {
+            Ok(pending) => {
                 dom::set_text(&dom::by_id("data-summary"), "Reading…");
-                self.pending = Some((job.clone(), ticket));
-                pool::submit(&[job]);
+                pool::submit(std::slice::from_ref(&pending.job));
+                self.pending = Some(pending);
             }
             Err(error) => self.show_reading(Err(error)),
         }
@@ -143,9 +143,8 @@ impl Upload {
     }
 
     pub fn note_results(&mut self) {
-        if let Some((job, ticket)) = self.pending.take_if(|(job, _)| !job.borrow().is_running()) {
-            let reading = job.borrow_mut().take(ticket);
-            self.show_reading(reading);
+        if let Some(pending) = self.pending.take_if(|pending| !pending.is_running()) {
+            self.show_reading(pending.take());
         }
     }
 

@@ -7,7 +7,8 @@ use crate::page::browser::controls::markup;
 use crate::page::browser::shown::Shown;
 use crate::page::browser::{dom, listeners};
 use crate::page::plots::{Figure, Frame, Look, Notice, Point, Remedy, Steering, Table, nearest, readout};
-use crate::page::views::{Panel, Pick, Scene, View};
+use crate::page::state::{Scene, View};
+use crate::page::views::{Panel, Pick};
 use crate::settings::Edit;
 use web_sys::Element;
 

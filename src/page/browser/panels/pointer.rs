@@ -8,7 +8,7 @@ use crate::inputs::schema::{Setting, Value};
 use crate::page::browser::dom;
 use crate::page::plots::{Axis, Point, Steering};
 use crate::page::state::Command;
-use crate::page::views::Scene;
+use crate::page::state::Scene;
 use web_sys::{Element, KeyboardEvent, MouseEvent, PointerEvent, WheelEvent};
 
 /// What a key did on a plot.

@@ -6,7 +6,7 @@ use crate::inputs::schema::Setting;
 use crate::page::browser::dom;
 use crate::page::plots::{Camera, Point, Steering, Turn};
 use crate::page::state::Command;
-use crate::page::views::Scene;
+use crate::page::state::Scene;
 use web_sys::{Element, KeyboardEvent, WheelEvent};
 
 const DEGREES_A_PIXEL: f64 = 0.5;

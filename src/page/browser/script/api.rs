@@ -6,8 +6,8 @@ use crate::core::text::quoted;
 use crate::inputs::schema::Value;
 use crate::page::browser::app::App;
 use crate::page::plots::{Axis, Figure, Frame, Series};
+use crate::page::state::Scene;
 use crate::page::state::{Message, SceneId};
-use crate::page::views::Scene;
 use wasm_bindgen::prelude::*;
 use web_sys::Element;
 

@@ -80,13 +80,13 @@ impl Line {
 
     /// The graph of a method's model at x, or nothing if it has none.
     pub fn model(&self, method: MethodKind, x: f64) -> Vec<Point> {
-        let model = method.create().model(&self.step(1.0), &[x]);
+        let model = method.with_defaults().create().model(&self.step(1.0), &[x]);
         model.map_or(Vec::new(), |model| self.curve(&|y| model(&[y])))
     }
 
     pub fn next_iterate(&self, method: MethodKind, alpha: f64, x: f64) -> f64 {
         let mut point = [x];
-        method.create().step(&self.step(alpha), &mut point);
+        method.with_defaults().create().step(&self.step(alpha), &mut point);
         point[0]
     }
 

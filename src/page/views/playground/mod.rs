@@ -15,5 +15,5 @@ mod typed_tests;
 mod verdict;
 mod view;
 
-pub use runs::replay::Replay;
+pub use runs::replay::{OBJECTIVE, Replay};
 pub use view::Playground;

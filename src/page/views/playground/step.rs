@@ -29,10 +29,7 @@ pub fn figure(replay: &Replay, trace: &Trace, revealed: f64) -> Figure {
     let step = Step { centre: run.last_centre(), ..Step::new(&run.instance, run.last_samples(), alpha) };
     let profile = StepProfile::taken(&*run.spec.method, step, x, run.x.clone());
     let [across, up] = axes(&profile);
-    let caption = match profile.has_model() {
-        true => "The step lands on the lowest point of the dashed curve.",
-        false => "This method has no model. It moves along its running averages.",
-    };
+    let caption = trace.label.method.kind.step_caption;
     let title = format!("Step {} of {name}", grouped(run.steps_taken() as usize));
     let mut figure = Figure::new(&title, caption, across, up);
 

@@ -13,7 +13,8 @@ fn typed(query: &str) -> Settings {
 }
 
 fn draw(mut settings: Settings, panel: PlaygroundPanel) -> Figure {
-    let view = Playground::new(&mut settings, None, true).unwrap();
+    let instance = settings.instance_with_mended_start(None).unwrap();
+    let view = Playground::new(&settings, instance, None, true).unwrap();
     view.replay.jobs().iter().for_each(|job| Worker::complete(&mut job.borrow_mut()));
     view.figure(panel, &settings, 1.5)
 }

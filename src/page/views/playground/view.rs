@@ -1,10 +1,10 @@
 //! The playground's panels, and what they keep from one change of settings to the next.
 
 use super::paths::PathsPanel;
-use super::runs::optimum::MinimumSearch;
 use super::runs::replay::{OBJECTIVE, Replay};
 use super::runs::trace::Trace;
 use super::{answer, envelope, graph, models, progress, recovery, sidebar, step};
+use crate::core::analysis::minimum::needs_minimum_search;
 use crate::core::analysis::slice::Slice;
 use crate::core::error::Result;
 use crate::inputs::schema::{Key, OtherPanels};
@@ -13,7 +13,7 @@ use crate::page::views::controls::slider;
 use crate::page::views::panel::PlaygroundPanel;
 use crate::page::views::{Budget, Control, Panel, PanelId, Sidebar};
 use crate::page::work::SharedJob;
-use crate::settings::Settings;
+use crate::settings::{IllustratedInstance, Settings};
 use std::rc::Rc;
 
 /// The time in which the parts of a step appear.
@@ -38,8 +38,14 @@ pub struct Playground {
 }
 
 impl Playground {
-    pub fn new(settings: &mut Settings, before: Option<(&Settings, &Self)>, animates: bool) -> Result<Self> {
-        let replay = Replay::new(settings, before.map(|(old, view)| (old, &view.replay)), animates)?;
+    pub fn new(
+        settings: &Settings,
+        instance: IllustratedInstance,
+        before: Option<(&Settings, &Self)>,
+        animates: bool,
+    ) -> Result<Self> {
+        let replay =
+            Replay::new(settings, instance, before.map(|(old, view)| (old, &view.replay)), animates)?;
         let (paths, exhibit_tabs) = match before {
             Some((old, view)) if old.agrees_with(settings, OBJECTIVE) => {
                 (view.paths.clone(), view.exhibit_tabs.clone())
@@ -148,8 +154,7 @@ impl Playground {
         use PlaygroundPanel::*;
         let panel = |id, name: &str, tab: &str| Panel::new(PanelId::Playground(id), name, tab);
         let metric = self.replay.instance.planted().map(|_| Control::Segments(Key::Metric));
-        let true_gap =
-            MinimumSearch::applies_to(&self.replay.instance).then_some(Control::Field(Key::TrueGap));
+        let true_gap = needs_minimum_search(&self.replay.instance).then_some(Control::Field(Key::TrueGap));
         let mut panels = vec![
             Panel { controls: self.paths.controls(settings), ..panel(Paths, "paths", "Paths") },
             panel(Progress, "gap", "Progress").with_control(true_gap).with_control(metric),

@@ -27,7 +27,8 @@ impl CostView {
         let instance = settings.instance()?;
         let mut settings = settings.clone();
         if settings.values().runs.is_none() {
-            let methods = METHODS.iter().filter(|method| method.create().check(&instance).is_ok());
+            let methods =
+                METHODS.iter().filter(|method| method.with_defaults().create().check(&instance).is_ok());
             let race = Race(methods.take(Race::MOST_RUNS).copied().map(RaceEntry::new).collect());
             settings.choose(Setting::Runs(Some(race)))?;
         }

@@ -65,7 +65,7 @@ fn surprise(case: &Case, columns: &[Vec<Column>]) -> Option<&'static str> {
     let solved_at_longest_step = |model: Model| {
         let is_plain = |run: &RaceRun| {
             let values = run.settings.values();
-            values.method.create().paper_model() == Some(model)
+            values.method.paper_model() == Some(model)
                 && values.momentum == 0.0
                 && values.batch == Batch::Of(1)
         };

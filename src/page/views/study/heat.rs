@@ -108,9 +108,9 @@ pub fn figure(study: &StudyJob, run: usize, label: &RunLabel, colour: HeatMapCol
             ("final over initial", Paint::Reduction(ink), cells.iter().map(median_reduction).collect())
         }
     };
-    if rows == HeatMapRows::Momentum && !label.method.create().takes_momentum() {
+    if rows == HeatMapRows::Momentum && !label.method.kind.takes_momentum() {
         figure.status =
-            format!("{} has no model to give momentum to, so its rows are alike.", label.method.name);
+            format!("{} has no model to give momentum to, so its rows are alike.", label.method.kind.name);
     }
     let values = Matrix::new(count, steps.len(), values);
     figure.grids = vec![Grid {

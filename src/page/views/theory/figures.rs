@@ -25,7 +25,7 @@ fn log_axis(title: &str, series: &[Series]) -> Axis {
 }
 
 fn measured(theorem: &Theorem, name: &str, points: Vec<Point>) -> Series {
-    Series::of_run(name, style_of(theorem.method), points).labelled()
+    Series::of_run(name, style_of(theorem.method.kind), points).labelled()
 }
 
 pub fn stationarity(theorem: &Theorem, measurements: &Measurements, settings: &Settings) -> Figure {
@@ -106,7 +106,7 @@ pub fn rate(
     };
     let name = theorem.guarantee.label().to_lowercase();
     let method = if theorem.guarantee.covers_every_model() {
-        format!(", {}", theorem.method.name)
+        format!(", {}", theorem.method.kind.name)
     } else {
         String::new()
     };

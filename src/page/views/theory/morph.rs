@@ -54,7 +54,7 @@ impl Morph {
         let landscape = Landscape::new(instance.clone(), problem, Window::new(instance, settings), 44);
         let mut job = Job::default();
         let add = |points: &[[f64; 2]]| job.add(&EnvelopeGridTask { points: points.to_vec() }, settings, 1.0);
-        let is_unbounded = instance.envelope_looks_unbounded(settings.theorem(instance).lambda());
+        let is_unbounded = instance.envelope_looks_unbounded(settings.theorem(instance).ok()?.lambda());
         let nodes = if is_unbounded { Vec::new() } else { landscape.lattice.nodes() };
         let tickets = nodes.chunks(NODES_A_TASK).map(add).collect();
         Some(Self { landscape, job: job.shared(), tickets, blend: RefCell::default(), is_unbounded })

@@ -12,7 +12,7 @@ use crate::page::plots::Figure;
 use crate::page::views::panel::TheoryPanel;
 use crate::page::views::{Budget, Control, Panel, PanelId};
 use crate::page::work::theory::{DescentTask, Measurements};
-use crate::page::work::{Job, SharedJob, Ticket};
+use crate::page::work::{Pending, SharedJob};
 use crate::settings::Settings;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -27,7 +27,7 @@ pub struct TheoryView {
     pub(super) measurements: Rc<Measurements>,
     probe: Probe,
     morph: Option<Morph>,
-    /// In one dimension, in place of the morph.
+    /// The graph that takes the place of the morph in one dimension.
     slice: Option<Rc<Slice>>,
 }
 
@@ -35,8 +35,7 @@ pub struct TheoryView {
 #[derive(Clone)]
 struct Probe {
     x: Vec<f64>,
-    job: SharedJob,
-    ticket: Ticket<Vec<ExpectedChange>>,
+    changes: Pending<Vec<ExpectedChange>>,
 }
 
 impl Probe {
@@ -47,14 +46,14 @@ impl Probe {
         if let Some(kept) = kept.filter(|kept| kept.x == x) {
             return kept.clone();
         }
-        let (job, ticket) = Job::single(&DescentTask { from: x.clone() }, settings);
-        job.borrow_mut().cancelled = !DescentTask::is_affordable(instance);
-        Self { x, job, ticket }
+        let changes = Pending::new(&DescentTask { from: x.clone() }, settings);
+        changes.job.borrow_mut().cancelled = !DescentTask::is_affordable(instance);
+        Self { x, changes }
     }
 }
 
 impl TheoryView {
-    /// `kept` is a view whose results still hold.
+    /// Reuses the results of `kept`, a view for which they still hold.
     pub fn new(settings: Settings, kept: Option<&Self>) -> Result<Self> {
         let settings = Rc::new(settings);
         if let Some(view) = kept {
@@ -65,7 +64,7 @@ impl TheoryView {
         }
         let (instance, problem) = settings.illustrated_instance()?;
         let instance = Arc::new(instance);
-        let theorem = settings.theorem(&instance);
+        let theorem = settings.theorem(&instance)?;
         theorem.method.create().check(&instance)?;
         let values = settings.values();
         let centre = values.centre.iter().flatten().next().copied().unwrap_or(0.0);
@@ -82,12 +81,12 @@ impl TheoryView {
 
     pub fn still_holds(old: &Settings, new: &Settings) -> bool {
         old.agrees_with(new, &[Group::INSTANCE, &[Group::Theory]].concat())
-            && old.values().method == new.values().method
+            && old.values().method_choice() == new.values().method_choice()
     }
 
     pub fn jobs(&self) -> Vec<SharedJob> {
         let morph = self.morph.as_ref().map(|morph| morph.job.clone());
-        [self.measurements.job.clone(), self.probe.job.clone()].into_iter().chain(morph).collect()
+        [self.measurements.job.clone(), self.probe.changes.job.clone()].into_iter().chain(morph).collect()
     }
 
     pub fn advance(&mut self, budget: Budget) -> bool {
@@ -111,7 +110,7 @@ impl TheoryView {
             (TheoryPanel::Stationarity, _) => figures::stationarity(theorem, measurements, settings),
             (TheoryPanel::Rate, _) => figures::rate(instance, theorem, measurements, settings),
             (TheoryPanel::Descent, _) => {
-                let changes = probe.job.borrow().output(probe.ticket).cloned().unwrap_or_default();
+                let changes = probe.changes.output().unwrap_or_default();
                 figures::descent(instance, theorem, &changes, morph.is_some() || slice.is_some())
             }
             (TheoryPanel::Landscape, Some(morph)) => {

@@ -65,7 +65,7 @@ impl Proof {
             refuse!("illustration", "This figure needs two variables and at most {MOST_SAMPLES} samples.");
         }
         let instance = Arc::new(instance);
-        let theorem = Theorem::new(&instance, Guarantee::Projected, SUBGRADIENT, None);
+        let theorem = Theorem::new(&instance, Guarantee::Projected, SUBGRADIENT.with_defaults(), None);
         if theorem.unmet.is_some() {
             refuse!(
                 "illustration",

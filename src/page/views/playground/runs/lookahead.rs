@@ -2,15 +2,15 @@
 
 use crate::core::solver::Run;
 use crate::page::work::recording::{Record, Snapshot, StretchTask};
-use crate::page::work::{Job, SharedJob, Ticket};
+use crate::page::work::{Pending, SharedJob};
 use crate::settings::Settings;
 use std::collections::VecDeque;
 use std::rc::Rc;
 use std::sync::Arc;
 
-/// In multiplications. A lighter run is done before a worker could answer.
+/// A run of fewer multiplications than this is done before a worker could answer.
 const HEAVY: f64 = 6e7;
-/// In a whole run, which is about one for each frame.
+/// The snapshots in a whole run, which is about one for each frame.
 const SNAPSHOTS: u64 = 600;
 const SNAPSHOTS_IN_A_TASK: usize = 16;
 /// Snapshots of more numbers would cost more to pass than to compute.
@@ -22,7 +22,7 @@ pub struct Lookahead {
     pub stride: u64,
     settings: Rc<Settings>,
     ready: VecDeque<Arc<Snapshot>>,
-    pending: Option<(SharedJob, Ticket<Vec<Arc<Snapshot>>>)>,
+    pending: Option<Pending<Vec<Arc<Snapshot>>>>,
 }
 
 impl Lookahead {
@@ -38,10 +38,10 @@ impl Lookahead {
     }
 
     pub fn job(&self) -> Option<SharedJob> {
-        self.pending.as_ref().map(|(job, _)| job.clone())
+        self.pending.as_ref().map(|pending| pending.job.clone())
     }
 
-    /// Not if there are no workers, or they are busy or have failed. The page then computes for itself.
+    /// Whether a worker is computing the next snapshot. If none is, the page computes for itself.
     pub fn is_being_computed(&self) -> bool {
         self.ready.is_empty()
             && self.job().is_some_and(|job| job.borrow().has_begun() && job.borrow().is_running())
@@ -55,10 +55,9 @@ impl Lookahead {
     /// The next snapshot, if it has come and is of at most this many samples.
     pub fn next_within(&mut self, drawn: u64) -> Option<Arc<Snapshot>> {
         // A task that has failed stays pending, so that it is not asked for again.
-        if let Some((job, ticket)) =
-            self.pending.take_if(|(job, ticket)| job.borrow().output(*ticket).is_some())
-        {
-            self.ready.extend(job.borrow().output(ticket)?.iter().cloned());
+        if let Some(snapshots) = self.pending.as_ref().and_then(Pending::output) {
+            self.ready.extend(snapshots);
+            self.pending = None;
         }
         self.ready.front().filter(|snapshot| snapshot.state.drawn <= drawn)?;
         self.ready.pop_front()
@@ -75,7 +74,7 @@ impl Lookahead {
         };
         if state.status.is_none() {
             let task = StretchTask { state, length, stride: self.stride, count: SNAPSHOTS_IN_A_TASK };
-            self.pending = Some(Job::single(&task, &self.settings));
+            self.pending = Some(Pending::new(&task, &self.settings));
         }
     }
 }

@@ -1,6 +1,5 @@
 //! The runs of the race, computed up to the playhead.
 
 mod lookahead;
-pub mod optimum;
 pub mod replay;
 pub mod trace;

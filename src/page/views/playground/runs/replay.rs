@@ -1,17 +1,19 @@
 //! The runs of an experiment, kept at a playhead that counts samples.
 
-use super::optimum::MinimumSearch;
 use super::trace::Trace;
+use crate::core::analysis::minimum::needs_minimum_search;
 use crate::core::error::{Result, refuse};
 use crate::core::oracle::{Instance, Minimum};
 use crate::core::solver::{Output, RunSpec, Status};
 use crate::core::text::grouped;
-use crate::inputs::schema::{Group, Key, Setting};
+use crate::inputs::schema::Group;
 use crate::page::plots::KeyEntry;
 use crate::page::views::{Budget, RunLabel};
-use crate::page::work::SharedJob;
+use crate::page::work::choosing::MinimumTask;
+use crate::page::work::{Pending, SharedJob};
 use crate::problems::Illustrated;
-use crate::settings::Settings;
+use crate::settings::{IllustratedInstance, Settings};
+use std::rc::Rc;
 use std::sync::Arc;
 
 /// A whole run's length at normal speed.
@@ -24,7 +26,7 @@ const SECONDS_A_STEP: f64 = 3.0;
 /// The pace while the camera closes in, which is otherwise over in a moment.
 const FOLLOWING_PACE: f64 = 0.3;
 
-/// In multiplications. It admits a full batch of proximal point at the paper's largest phase retrieval.
+/// The most multiplications in a step. It admits a full batch of proximal point at the paper's largest phase retrieval.
 const MOST_STEP_COST: f64 = 2.5e7;
 
 /// The settings that make the objective, which a change of start leaves alone.
@@ -33,10 +35,10 @@ pub const OBJECTIVE: &[Group] = &[Group::Problem, Group::Regularizer];
 pub struct Replay {
     pub instance: Arc<Instance>,
     pub problem: Arc<dyn Illustrated>,
-    /// In the order of the race. There is at least one.
+    /// The runs, in the order of the race. There is at least one.
     pub traces: Vec<Trace>,
-    /// With the setting `trueGap`.
-    pub search: Option<MinimumSearch>,
+    /// The search for the minimum that the setting `trueGap` asks for.
+    pub search: Option<Pending<Option<Minimum>>>,
     playhead: f64,
     /// While workers supply the states, the position moves in their strides.
     stride: u64,
@@ -44,17 +46,14 @@ pub struct Replay {
 
 impl Replay {
     /// Keeps the playhead, and every run that is unchanged, from the replay `before`.
-    pub fn new(settings: &mut Settings, before: Option<(&Settings, &Self)>, animates: bool) -> Result<Self> {
-        let agreeing =
-            |groups| before.filter(|(old, _)| old.agrees_with(settings, groups)).map(|(_, old)| old);
-        let same_objective = agreeing(OBJECTIVE);
-        let (instance, problem) = match agreeing(Group::INSTANCE) {
-            Some(old) => (old.instance.clone(), old.problem.clone()),
-            None => {
-                let (instance, problem) = feasible_instance(settings, same_objective)?;
-                (Arc::new(instance), problem)
-            }
-        };
+    pub fn new(
+        settings: &Settings,
+        (instance, problem): IllustratedInstance,
+        before: Option<(&Settings, &Self)>,
+        animates: bool,
+    ) -> Result<Self> {
+        let same_objective =
+            before.filter(|(old, _)| old.agrees_with(settings, OBJECTIVE)).map(|(_, old)| old);
         let runs = settings.race_runs()?;
         let old_traces = before.map_or(&[][..], |(_, old)| &old.traces);
         let mut traces = Vec::new();
@@ -74,8 +73,10 @@ impl Replay {
             trace.needs_last_step = settings.values().models_of == Some(traces.len() + 1);
             traces.push(trace);
         }
-        let search = (settings.values().true_gap && MinimumSearch::applies_to(&instance)).then(|| {
-            same_objective.and_then(|old| old.search.clone()).unwrap_or_else(|| MinimumSearch::new(settings))
+        let search = (settings.values().true_gap && needs_minimum_search(&instance)).then(|| {
+            same_objective
+                .and_then(|old| old.search.clone())
+                .unwrap_or_else(|| Pending::new(&MinimumTask, &Rc::new(settings.clone())))
         });
         let is_flowing = settings.values().at.is_none() && settings.values().speed.factor().is_some();
         let stride = traces.iter().find_map(Trace::stride).filter(|_| is_flowing).unwrap_or(1);
@@ -121,7 +122,7 @@ impl Replay {
         self.traces.iter().all(|trace| trace.is_at(self.position()))
     }
 
-    /// Returns whether anything moved.
+    /// Plays on by `seconds`, and returns whether anything moved.
     pub fn advance(&mut self, settings: &Settings, seconds: f64, budget: Budget) -> bool {
         let moves = self.is_playing(settings) || !self.has_caught_up();
         // The clock waits for the solver, so a large problem plays slowly and never falls behind.
@@ -151,7 +152,7 @@ impl Replay {
 
     /// The minimum that was searched for, once it has been found.
     pub fn minimum(&self) -> Option<Minimum> {
-        self.search.as_ref()?.result()
+        self.search.as_ref()?.output()?
     }
 
     pub fn jobs(&self) -> Vec<SharedJob> {
@@ -212,7 +213,7 @@ impl Replay {
     }
 }
 
-/// A step cannot be interrupted, and the page waits for it.
+/// Refuses a step that would hold up the page, which cannot interrupt one.
 fn check_step_cost(spec: &RunSpec, instance: &Instance, label: &RunLabel) -> Result<()> {
     let batch = spec.plan.batch.size(instance.problem.samples());
     if batch > 1 && batch as f64 * spec.sample_cost(instance) > MOST_STEP_COST {
@@ -220,35 +221,8 @@ fn check_step_cost(spec: &RunSpec, instance: &Instance, label: &RunLabel) -> Res
             "batch",
             "batch of {} makes one step of {} too slow to animate here; use a smaller batch, the study or a script",
             grouped(batch),
-            label.method.name
+            label.method.kind.name
         );
     }
     Ok(())
-}
-
-/// Drops a dragged start that has the wrong size, and moves one that is infeasible into the constraint.
-fn feasible_instance(
-    settings: &mut Settings,
-    same_objective: Option<&Replay>,
-) -> Result<(Instance, Arc<dyn Illustrated>)> {
-    let build = |settings: &Settings| match same_objective {
-        Some(old) => {
-            Ok((Instance::clone(&old.instance).with_start(settings.values().start())?, old.problem.clone()))
-        }
-        None => settings.illustrated_instance(),
-    };
-    let (instance, problem) = match build(settings) {
-        Err(error) if error.field() == Key::X0.name() => {
-            settings.forget(&[Key::X0]);
-            build(settings)?
-        }
-        built => built?,
-    };
-    if instance.penalty().value(&instance.start).is_finite() {
-        return Ok((instance, problem));
-    }
-    let mut start = instance.start.clone();
-    instance.penalty().prox(0.0, &mut start);
-    settings.choose(Setting::X0(Some(instance.in_user_units(&start))))?;
-    Ok((instance.with_start(settings.values().start())?, problem))
 }

@@ -1,14 +1,12 @@
 //! The settings together with the view that they describe. A change is taken whole or not at all.
 
-use super::article::{self, ArticleView};
-use super::panel::Layout;
-use super::playground::{Playground, Replay};
-use super::study::{self, CostView, StudyView};
-use super::theory::{self, TheoryView};
-use super::{Budget, Control, Panel, PanelId, Sidebar};
 use crate::core::error::{Error, Result};
-use crate::inputs::schema::{Key, Setting, StudyFigures, ViewId};
+use crate::inputs::schema::{Group, Key, Setting, StudyFigures, ViewId};
 use crate::page::plots::{Figure, Remedy, Table};
+use crate::page::views::article::{self, ArticleView};
+use crate::page::views::study::{self, CostView, StudyView};
+use crate::page::views::theory::{self, TheoryView};
+use crate::page::views::{Budget, Control, Layout, OBJECTIVE, Panel, PanelId, Playground, Replay, Sidebar};
 use crate::page::work::SharedJob;
 use crate::settings::{Edit, Settings};
 
@@ -95,7 +93,7 @@ impl Scene {
         (panels, layout)
     }
 
-    /// `id` must be of one of [`Self::panels`]. `aspect` is the panel's width over its height.
+    /// The figure of one of [`Self::panels`]. `aspect` is the panel's width over its height.
     pub fn figure(&self, id: PanelId, aspect: f64) -> Figure {
         let figure = match (&self.view, id) {
             (View::Playground(view), PanelId::Playground(panel)) => {
@@ -206,7 +204,15 @@ impl View {
                     Some((old, Self::Playground(view))) => Some((old, &**view)),
                     _ => None,
                 };
-                return Ok(Self::Playground(Box::new(Playground::new(settings, old, animates)?)));
+                let kept = |groups| {
+                    let (_, view) = old.filter(|(old, _)| old.agrees_with(settings, groups))?;
+                    Some((view.replay.instance.clone(), view.replay.problem.clone()))
+                };
+                let instance = match (kept(Group::INSTANCE), kept(OBJECTIVE)) {
+                    (Some(instance), _) => instance,
+                    (None, same_objective) => settings.instance_with_mended_start(same_objective.as_ref())?,
+                };
+                return Ok(Self::Playground(Box::new(Playground::new(settings, instance, old, animates)?)));
             }
             (ViewId::Study, _) if settings.values().figures == StudyFigures::Cost => match before {
                 Some((old, Self::Cost(view))) if CostView::still_holds(old, settings) => {
