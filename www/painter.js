@@ -47,7 +47,7 @@ export class Painter {
       this.#overlays.get(id)?.classList.add("painted");
     };
     this.#worker.onerror = (event) => {
-      // Or it would reach the window, as a failure of the page.
+      // Otherwise the error would reach the window, as a failure of the page.
       event.preventDefault();
       this.#isReady = false;
       this.#worker?.terminate();

@@ -21,7 +21,7 @@ pub fn brief(value: f64) -> String {
     significant(value, 3)
 }
 
-/// The same, to this many digits.
+/// A number to this many significant digits, with a power of ten where the plain form would be long.
 pub fn significant(value: f64, digits: usize) -> String {
     let size = round_to(value.abs(), digits);
     let digits = if value.is_nan() {

@@ -35,7 +35,7 @@ impl WhitenedParts {
         (basis, q)
     }
 
-    /// It must have been made of the same data, if perhaps by a worker.
+    /// Remembers a whitening of this same data, which a worker may have made.
     pub fn keep(&self, whitened: Whitened) {
         let mut kept = self.kept();
         kept.retain(|old| old.part != whitened.part);

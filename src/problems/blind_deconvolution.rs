@@ -1,9 +1,9 @@
 //! Blind deconvolution: fᵢ(x, y) = |⟨uᵢ, x⟩⟨vᵢ, y⟩ − bᵢ|.
 
-use super::shared::forms::{self, Forms, linear_multiplier, quadratic_lipschitz};
+use super::shared::dot_product_loss::{self, DotProductLoss, linear_multiplier, quadratic_lipschitz};
 use super::shared::recipe::mean_size;
 use super::shared::rescaling::Rescaling;
-use super::shared::suggestion::{Suggestion, for_data};
+use super::shared::suggestion::Suggestion;
 use super::{Content, Exhibit, Illustrated, Kind, Oversampling, Plane, Recipe, Surprise};
 use crate::core::error::Result;
 use crate::core::kernels::lanes::{Lanes, WIDTH, each_pair};
@@ -22,7 +22,7 @@ use std::sync::Arc;
 pub const KIND: Kind = Kind {
     generated_from: &[Key::D1, Key::D2, Key::M, Key::Noise, Key::Outliers],
     parameters: &[Key::Scaling],
-    suggest: |recipe, kept| for_data(recipe, kept, suggest),
+    suggest,
     defaults: &[D(10), M(50), StepSize(0.02)],
     study_defaults: &[M(30), Rounds(10)],
     samples_per_dimension: 4,
@@ -133,7 +133,7 @@ impl BlindDeconvolution {
     }
 }
 
-impl Forms for BlindDeconvolution {
+impl DotProductLoss for BlindDeconvolution {
     const BILINEAR: bool = true;
 
     #[inline(always)]
@@ -184,11 +184,12 @@ impl Problem for BlindDeconvolution {
 
     #[inline(always)]
     fn loss(&self, i: usize, point: &[f64]) -> f64 {
-        forms::loss(self, i, point)
+        dot_product_loss::loss(self, i, point)
     }
 
     fn linearize(&self, i: usize, point: &[f64], out: &mut Linearization) {
-        let ([p, q], u, v) = (forms::dots(self, i, point).map(Pair::first), self.u.row(i), self.v.row(i));
+        let ([p, q], u, v) =
+            (dot_product_loss::dots(self, i, point).map(Pair::first), self.u.row(i), self.v.row(i));
         out.term(Outer::Norm).row(p * q - self.b[i]).gradient(0, q, u).gradient(u.len(), p, v);
     }
 
@@ -205,7 +206,7 @@ impl Problem for BlindDeconvolution {
     }
 
     fn units(&self) -> &dyn Units {
-        self
+        &self.rescaling
     }
 }
 
@@ -215,12 +216,12 @@ impl ClosedForms for BlindDeconvolution {
     }
 
     fn step(&self, model: Model, i: usize, alpha: f64, point: &mut [f64], _: &mut Workspace) -> bool {
-        forms::step(self, model, i, alpha, point);
+        dot_product_loss::step(self, model, i, alpha, point);
         true
     }
 
     fn lanes(&self) -> Option<Box<dyn LaneProblem + '_>> {
-        Some(forms::in_lanes(self))
+        Some(dot_product_loss::in_lanes(self))
     }
 }
 
@@ -258,12 +259,13 @@ impl KnownPoints for BlindDeconvolution {
         let (_, mut start) = top_eigenpair(self.dimension(), &|point, out| {
             let (out_x, out_y) = out.split_at_mut(self.u.columns());
             for (i, b) in self.b.iter().enumerate() {
-                let ([p, q], weight) = (forms::dots(self, i, point), sign(*b) * b.abs().min(2.0 * typical));
+                let ([p, q], weight) =
+                    (dot_product_loss::dots(self, i, point), sign(*b) * b.abs().min(2.0 * typical));
                 axpy(weight * q.first(), self.u.row(i), out_x);
                 axpy(weight * p.first(), self.v.row(i), out_y);
             }
         });
-        let product = |i| forms::dots(self, i, &start).map(Pair::first).iter().product();
+        let product = |i| dot_product_loss::dots(self, i, &start).map(Pair::first).iter().product();
         let predicted = mean_size(&(0..self.samples()).map(product).collect::<Vec<f64>>());
         scale((typical / predicted.max(1e-100)).sqrt(), &mut start);
         Some(start)
@@ -271,24 +273,6 @@ impl KnownPoints for BlindDeconvolution {
 
     fn distance(&self, point: &[f64]) -> Option<f64> {
         self.planted().map(|planted| distance(&self.aligned(point), &planted.x) / norm(&planted.x))
-    }
-}
-
-impl Units for BlindDeconvolution {
-    fn objective_unit(&self) -> f64 {
-        self.rescaling.unit
-    }
-
-    fn to_user(&self, x: &mut [f64]) {
-        self.rescaling.to_user(x);
-    }
-
-    fn to_solver(&self, x: &mut [f64]) {
-        self.rescaling.to_solver(x);
-    }
-
-    fn rounding_scale(&self) -> Option<f64> {
-        Some(mean_size(&self.b))
     }
 }
 

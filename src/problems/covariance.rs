@@ -1,10 +1,9 @@
 //! Covariance estimation: fᵢ(X) = |‖Xᵀa₂ᵢ‖² − ‖Xᵀa₂ᵢ₋₁‖² − (b₂ᵢ − b₂ᵢ₋₁)|. x holds X column by column.
 
+use super::shared::dot_product_loss::{linear_multiplier, quadratic_lipschitz};
 use super::shared::exhibit::thumbnail;
-use super::shared::forms::{linear_multiplier, quadratic_lipschitz};
-use super::shared::recipe::mean_size;
 use super::shared::rescaling::Rescaling;
-use super::shared::suggestion::{Suggestion, for_data};
+use super::shared::suggestion::Suggestion;
 use super::{Content, Exhibit, Illustrated, Image, Kind, Oversampling, Plane, Recipe, Shading};
 use crate::core::error::{Result, refuse};
 use crate::core::kernels::{
@@ -22,7 +21,7 @@ use std::sync::Arc;
 pub const KIND: Kind = Kind {
     generated_from: &[Key::D, Key::M, Key::Noise, Key::Outliers],
     parameters: &[Key::Rank, Key::Scaling],
-    suggest: |recipe, kept| for_data(recipe, kept, suggest),
+    suggest,
     defaults: &[D(20), M(640), Rank(2), StepSize(0.0005), Epochs(40)],
     study_defaults: &[
         D(10),
@@ -110,7 +109,7 @@ fn build(recipe: &Recipe) -> Result<Arc<dyn Illustrated>> {
 }
 
 fn suggest(suggestion: &mut Suggestion) -> Result<()> {
-    let dimension = suggestion.data.parts[0].columns();
+    let dimension = suggestion.data_part(0).columns();
     if suggestion.values.rank > dimension {
         suggestion.propose(Rank(dimension));
     }
@@ -217,7 +216,7 @@ impl Problem for Covariance {
     }
 
     fn units(&self) -> &dyn Units {
-        self
+        &self.rescaling
     }
 
     fn cost(&self) -> Cost {
@@ -291,24 +290,6 @@ impl KnownPoints for Covariance {
     /// The planted X has unit length.
     fn distance(&self, x: &[f64]) -> Option<f64> {
         self.planted().map(|planted| procrustes_distance(x, &planted.x, self.rank))
-    }
-}
-
-impl Units for Covariance {
-    fn objective_unit(&self) -> f64 {
-        self.rescaling.unit
-    }
-
-    fn to_user(&self, x: &mut [f64]) {
-        self.rescaling.to_user(x);
-    }
-
-    fn to_solver(&self, x: &mut [f64]) {
-        self.rescaling.to_solver(x);
-    }
-
-    fn rounding_scale(&self) -> Option<f64> {
-        Some(mean_size(&self.b))
     }
 }
 

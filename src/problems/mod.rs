@@ -18,3 +18,4 @@ pub use shared::exhibit::{Content, Exhibit, Image, Line, LineFit, Scatter, Shadi
 pub use shared::illustrated::{Illustrated, Plane};
 pub use shared::kind::{Kind, Oversampling, PictureInput, Surprise};
 pub use shared::recipe::Recipe;
+pub use shared::suggestion::Suggestion;

@@ -1,9 +1,9 @@
 //! Robust phase retrieval: fᵢ(x) = |⟨aᵢ, x⟩² − bᵢ|.
 
-use super::shared::forms::{self, Forms, linear_multiplier, quadratic_lipschitz};
+use super::shared::dot_product_loss::{self, DotProductLoss, linear_multiplier, quadratic_lipschitz};
 use super::shared::recipe::mean_size;
 use super::shared::rescaling::Rescaling;
-use super::shared::suggestion::{Suggestion, for_data};
+use super::shared::suggestion::Suggestion;
 use super::{Content, Exhibit, Illustrated, Kind, Plane, Recipe, Surprise};
 use crate::core::error::Result;
 use crate::core::kernels::{Matrix, Pair, dot, first_two, norm, refill, scale, two_dots};
@@ -18,7 +18,7 @@ use std::sync::Arc;
 pub const KIND: Kind = Kind {
     generated_from: &[Key::D, Key::M, Key::Noise, Key::Outliers],
     parameters: &[Key::Scaling],
-    suggest: |recipe, kept| for_data(recipe, kept, suggest),
+    suggest,
     defaults: &[D(2), M(8), StepSize(0.15), Panels(OtherPanels::Models)],
     study_defaults: &[D(10), M(30), Rounds(15)],
     samples_per_dimension: 3,
@@ -106,7 +106,7 @@ pub(super) fn spectral_weights(b: &[f64]) -> (Vec<f64>, f64) {
     (b.iter().map(weight).collect(), typical.sqrt())
 }
 
-impl Forms for PhaseRetrieval {
+impl DotProductLoss for PhaseRetrieval {
     const BILINEAR: bool = false;
 
     #[inline(always)]
@@ -136,7 +136,7 @@ impl Problem for PhaseRetrieval {
 
     #[inline(always)]
     fn loss(&self, i: usize, x: &[f64]) -> f64 {
-        forms::loss(self, i, x)
+        dot_product_loss::loss(self, i, x)
     }
 
     fn mean_loss(&self, x: &[f64]) -> f64 {
@@ -170,7 +170,7 @@ impl Problem for PhaseRetrieval {
     }
 
     fn units(&self) -> &dyn Units {
-        self
+        &self.rescaling
     }
 }
 
@@ -180,7 +180,7 @@ impl ClosedForms for PhaseRetrieval {
     }
 
     fn step(&self, model: Model, i: usize, alpha: f64, x: &mut [f64], _: &mut Workspace) -> bool {
-        forms::step(self, model, i, alpha, x);
+        dot_product_loss::step(self, model, i, alpha, x);
         true
     }
 
@@ -190,7 +190,7 @@ impl ClosedForms for PhaseRetrieval {
     }
 
     fn lanes(&self) -> Option<Box<dyn LaneProblem + '_>> {
-        Some(forms::in_lanes(self))
+        Some(dot_product_loss::in_lanes(self))
     }
 }
 
@@ -227,24 +227,6 @@ impl KnownPoints for PhaseRetrieval {
 
     fn distance(&self, x: &[f64]) -> Option<f64> {
         self.planted().map(|planted| distance_up_to_sign(x, &planted.x))
-    }
-}
-
-impl Units for PhaseRetrieval {
-    fn objective_unit(&self) -> f64 {
-        self.rescaling.unit
-    }
-
-    fn to_user(&self, x: &mut [f64]) {
-        self.rescaling.to_user(x);
-    }
-
-    fn to_solver(&self, x: &mut [f64]) {
-        self.rescaling.to_solver(x);
-    }
-
-    fn rounding_scale(&self) -> Option<f64> {
-        Some(mean_size(&self.b))
     }
 }
 

@@ -3,7 +3,7 @@
 //! x holds the greys. The rows have unit length, so that one step size suits every side.
 
 use super::phase_retrieval::{distance_up_to_sign, phase_move, spectral_weights};
-use super::shared::forms::quadratic_lipschitz;
+use super::shared::dot_product_loss::quadratic_lipschitz;
 use super::shared::recipe::mean_size;
 use super::{Content, Exhibit, Illustrated, Image, Kind, PictureInput, Plane, Recipe, Shading};
 use crate::core::error::{Result, refuse};

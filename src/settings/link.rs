@@ -108,3 +108,17 @@ pub fn write_in_full(settings: &Settings) -> String {
     }
     full.to_link()
 }
+
+/// The settings that could be read, and a notice for each field that could not.
+pub fn read_with_notices(fragment: &str) -> (Settings, Vec<String>) {
+    let (settings, faults) = read(fragment);
+    (settings, faults.iter().map(notice).collect())
+}
+
+/// Tells the user what became of a link with this fault.
+pub fn notice(fault: &Error) -> String {
+    match fault.field() {
+        WHOLE_LINK => fault.to_string(),
+        _ => format!("In the link, {}. The default is used.", fault.to_string().trim_end_matches('.')),
+    }
+}

@@ -4,7 +4,7 @@
 use super::Settings;
 use crate::core::error::Result;
 use crate::inputs::schema::{Key, Setting, ViewId};
-use crate::problems::Recipe;
+use crate::problems::{Recipe, Suggestion};
 
 impl Settings {
     /// These settings with the step size, schedule, length, start and scaling that the page chooses when this function is
@@ -23,9 +23,12 @@ impl Settings {
         own.choose(Setting::Problem(self.values().problem))?;
         let kept: Vec<Key> = own.chosen().map(Setting::key).collect();
         let recipe = Recipe { values: own.values(), data: self.data.as_deref() };
-        let mut suggestions = (self.kind().suggest)(&recipe, &kept)?;
-        suggestions.retain(|setting| !kept.contains(&setting.key()));
-        Ok(suggestions)
+        let mut suggestion = Suggestion::new(&recipe, &kept);
+        let is_generated = self.data.is_none() && !self.kind().layout.is_empty();
+        if !is_generated {
+            (self.kind().suggest)(&mut suggestion)?;
+        }
+        Ok(suggestion.settings)
     }
 
     /// Takes these suggestions in place of the earlier ones.

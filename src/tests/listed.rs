@@ -3,8 +3,9 @@
 use super::steps::REGULARIZERS;
 use super::*;
 use crate::core::kernels::Random;
+use crate::core::methods::Slider;
 use crate::core::solver::{Length, Plan, Run, RunSpec};
-use crate::inputs::schema::Choice;
+use crate::inputs::schema::{Choice, RaceEntry};
 
 /// Every problem at a small size, with each regularizer that it takes.
 fn small_instances() -> Vec<(String, Arc<Instance>)> {
@@ -27,17 +28,14 @@ fn no_search_improves_on_any_methods_step_on_any_problem() {
     let mut random = Random::for_test(1);
     for (query, instance) in small_instances() {
         for method in modelled_methods(&instance) {
-            let mut checked = 0;
             for alpha in [0.003, 0.05, 0.4, 3.0] {
                 let i = random.index(instance.problem.samples());
                 let x = random_point(&instance, &mut random);
                 if is_convex(&instance, method, i, alpha) || alpha == 0.003 {
                     let excess = excess(&instance, method, i, alpha, &x, &mut random);
                     assert!(excess < 1e-7, "{query}, {method:?}, {alpha}: {excess}");
-                    checked += 1;
                 }
             }
-            assert!(checked > 0);
         }
     }
 }
@@ -74,15 +72,33 @@ fn every_stated_model_touches_the_loss_and_the_papers_are_as_defined() {
 #[test]
 fn every_method_stays_feasible_and_a_copy_in_mid_run_goes_the_same_way() {
     for (query, instance) in small_instances() {
-        for method in METHODS {
+        for method in applicable_methods(&instance) {
             let spec = RunSpec {
                 method: method.with_defaults().create(),
                 plan: Plan::new(0.01).with_length(Length::Draws(12)),
             };
-            let Ok(mut run) = Run::new(&instance, spec) else { continue };
+            let mut run = Run::new(&instance, spec).unwrap();
             run.draw(5);
             let outcome = run.clone().finish();
             assert!(outcome.objective.is_finite() && outcome == run.finish(), "{query}, {method:?}");
+        }
+    }
+}
+
+#[test]
+fn every_parameter_has_a_name_of_its_own_and_changes_the_run() {
+    for method in METHODS {
+        let answer = |values: &str| {
+            let race = settings(&format!("d=3&m=9&epochs=3&stepSize=0.01&runs={}{values}", method.id));
+            race.experiment().unwrap().run().unwrap().remove(0).x
+        };
+        for parameter in method.parameters {
+            let Slider { from, to, .. } = parameter.slider;
+            assert!(RaceEntry::KEYS.iter().all(|key| key.name() != parameter.name), "{parameter:?}");
+            assert!((from..=to).contains(&parameter.default), "{parameter:?}");
+            let at = |value| answer(&format!("/{}:{value}", parameter.name));
+            assert_eq!(at(parameter.default), answer(""), "{parameter:?}");
+            assert_ne!(at(from), at(to), "{parameter:?}");
         }
     }
 }

@@ -34,17 +34,26 @@ pub const PAPER_METHODS: [MethodKind; 3] = [SUBGRADIENT, PROX_LINEAR, PROXIMAL_P
 /// Makes any listed problem small. Each reads only the sizes that it has.
 const SMALL_SIZES: &str = "d=2&m=6&rank=1&atoms=2&sparsity=1&side=16&masks=1&noise=0.4&level=0.7";
 
-/// The listed methods that state a model and apply to the instance.
-pub fn modelled_methods(instance: &Instance) -> Vec<MethodKind> {
-    let has_model = |method: &MethodKind| {
-        RunSpec { method: method.with_defaults().create(), plan: Plan::new(1.0) }.check(instance).is_ok()
-            && method
-                .with_defaults()
-                .create()
-                .model(&Step::new(instance, &[0], 1.0), &instance.start)
-                .is_some()
+/// The listed methods that run on the instance. The only excuse for refusing is a loss with no known lower bound.
+pub fn applicable_methods(instance: &Instance) -> Vec<MethodKind> {
+    let applies = |method: &MethodKind| {
+        let checked =
+            RunSpec { method: method.with_defaults().create(), plan: Plan::new(1.0) }.check(instance);
+        let may_refuse =
+            method.paper_model().is_none() && instance.problem.constants().lower_bound().is_none();
+        assert!(checked.is_ok() || may_refuse, "{method:?}: {checked:?}");
+        checked.is_ok()
     };
-    METHODS.iter().copied().filter(has_model).collect()
+    METHODS.iter().copied().filter(applies).collect()
+}
+
+/// The applicable methods that state a model, as the paper's three must.
+pub fn modelled_methods(instance: &Instance) -> Vec<MethodKind> {
+    let step = Step::new(instance, &[0], 1.0);
+    let mut methods = applicable_methods(instance);
+    methods.retain(|method| method.with_defaults().create().model(&step, &instance.start).is_some());
+    assert!(methods.starts_with(&PAPER_METHODS), "{methods:?}");
+    methods
 }
 
 pub fn settings(query: &str) -> Settings {

@@ -1,14 +1,14 @@
 //! Composing the race, and the claims of the presets that do.
 
 use super::*;
-use crate::core::analysis::statistics::quantile;
+use crate::core::analysis::statistics::lower_quantile;
 use crate::core::methods::ADAM;
 use crate::core::solver::Outcome;
 use crate::page::plots::Figure;
 use crate::page::state::Scene;
 use crate::page::views::{Control, presets};
 use crate::page::work::Worker;
-use crate::settings::Edit;
+use crate::settings::{Edit, saved};
 
 /// With its runs at their ends and its jobs done.
 pub fn finished(settings: Settings) -> Scene {
@@ -47,7 +47,7 @@ fn runs_are_added_copied_changed_and_removed_and_the_link_keeps_them() {
         ["subgradient", "subgradient, decaying", "prox-linear", "prox-linear 2", "Adam"]
     );
     assert_eq!(race.race_runs().unwrap()[1].settings.values().step_size, 0.001);
-    assert_eq!(crate::page::state::opening::read_link(&race.to_link()).0, race);
+    assert_eq!(crate::settings::link::read_with_notices(&race.to_link()).0, race);
     race.edit(Edit::AddRun(ADAM)).unwrap();
     assert!(race.edit(Edit::AddRun(ADAM)).unwrap_err().to_string().contains("limited to 6"));
     assert_eq!(settings("runs=adam").edit(Edit::RemoveRun(0)).unwrap_err().field(), "runs");
@@ -76,6 +76,29 @@ fn each_curve_is_the_run_that_a_script_would_get_and_twins_are_said_to_coincide(
         assert_eq!(series.points[8][0], 8.0);
     }
     assert_eq!(gap.status, "The curves of prox-linear and truncated coincide.");
+}
+
+#[test]
+fn a_parameter_reaches_the_legend_the_curve_the_study_and_what_is_stored() {
+    let shared = "d=3&m=9&epochs=6&stepSize=0.05";
+    let gaps = crate::run(&settings(&format!("{shared}&method=adam&parameters=beta2:0.9"))).unwrap().gaps;
+    let mut scene = finished(settings(&format!("{shared}&runs=adam,adam")));
+    let lowered = Setting::from_text(Key::Parameters, "beta2:0.9").unwrap();
+    scene.edit(Edit::SetForRun(1, lowered)).unwrap();
+    while scene.advance(0.1, &|| true) {}
+
+    let [usual, tuned] = &figure(&scene, "gap").series[..2] else { panic!() };
+    assert_eq!([&*usual.name, &*tuned.name], ["Adam", "Adam, β₂ = 0.9"]);
+    assert_eq!(tuned.points.iter().map(|point| point[1]).collect::<Vec<_>>(), gaps);
+    assert_ne!(usual.points, tuned.points);
+
+    let race = &scene.settings;
+    assert!(race.to_link().contains("runs=adam,adam/beta2:0.9"), "{}", race.to_link());
+    assert_eq!(&saved::read(&saved::write(race)).unwrap(), race);
+    let mut one_cell = race.clone();
+    one_cell.choose_all(&[Setting::StepSizes(Some(vec![0.05])), Setting::Rounds(1)]).unwrap();
+    let (_, studied) = crate::study(&one_cell, 1).unwrap();
+    assert_eq!(studied[1].trials[0][0].final_gap, gaps[6]);
 }
 
 #[test]
@@ -109,7 +132,7 @@ fn medians_of(measure: fn(Outcome) -> f64, preset: usize, change: &[Setting]) ->
     let median = |mut run: Settings| {
         run.forget(&[Key::Runs]);
         let gap = |seed| measure(run.choose(Setting::Seed(seed)).and_then(|()| crate::run(&run)).unwrap());
-        quantile(&(1..=15).map(gap).collect::<Vec<_>>(), 0.5)
+        lower_quantile(&(1..=15).map(gap).collect::<Vec<_>>(), 0.5)
     };
     chosen.race_runs().unwrap().into_iter().map(|run| median(run.settings)).collect()
 }
@@ -148,6 +171,6 @@ fn a_heat_maps_cells_are_the_medians_of_single_runs() {
             outcome.objective / outcome.gaps[0]
         };
         assert_eq!(values.rows(), count);
-        assert!((values.row(0)[1] / quantile(&[0, 1, 2].map(share), 0.5) - 1.0).abs() < 1e-9, "{rows}");
+        assert!((values.row(0)[1] / lower_quantile(&[0, 1, 2].map(share), 0.5) - 1.0).abs() < 1e-9, "{rows}");
     }
 }

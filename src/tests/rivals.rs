@@ -2,11 +2,12 @@
 
 use super::steps::REGULARIZERS;
 use super::*;
-use crate::core::analysis::statistics::quantile;
+use crate::core::analysis::statistics::lower_quantile;
 use crate::core::kernels::distance;
 use crate::core::methods::TRUNCATED;
 
 const M: usize = 6;
+const TUNED_ADAM: &str = "adam&parameters=beta1:0.5,beta2:0.8,epsilon:0.1";
 
 /// Phase retrieval in three dimensions, on rows that the test can read.
 struct Rows {
@@ -64,11 +65,13 @@ impl Rows {
                 "truncated" => z[k] - polyak.clamp(0.0, alpha) * g[k],
                 "prox-linear" => z[k] - polyak.clamp(-alpha, alpha) * g[k],
                 _ => {
-                    mean[k] = 0.9 * mean[k] + 0.1 * g[k];
-                    square[k] = 0.999 * square[k] + 0.001 * g[k] * g[k];
+                    let [beta1, beta2, epsilon] =
+                        if method == TUNED_ADAM { [0.5, 0.8, 0.1] } else { [0.9, 0.999, 1e-8] };
+                    mean[k] = beta1 * mean[k] + (1.0 - beta1) * g[k];
+                    square[k] = beta2 * square[k] + (1.0 - beta2) * g[k] * g[k];
                     let corrected =
                         |moment: f64, factor: f64| moment / (1.0 - libm::pow(factor, f64::from(t)));
-                    x[k] - alpha * corrected(mean[k], 0.9) / (corrected(square[k], 0.999).sqrt() + 1e-8)
+                    x[k] - alpha * corrected(mean[k], beta1) / (corrected(square[k], beta2).sqrt() + epsilon)
                 }
             });
             let next = next.collect();
@@ -84,6 +87,7 @@ fn runs_follow_plain_loops_of_the_published_rules() {
     let cases = [
         ("adam", 0.0, "1"),
         ("adam", 0.0, "4"),
+        (TUNED_ADAM, 0.0, "1"),
         ("adam", 0.0, "all"),
         ("subgradient", 0.5, "1"),
         ("subgradient", 0.3, "4"),
@@ -196,7 +200,7 @@ fn medians_at_the_papers_smallest_size_are_an_independent_programs() {
                     .unwrap()
                     .objective
             };
-            let ours = quantile(&(1..=21).map(gap).collect::<Vec<_>>(), 0.5);
+            let ours = lower_quantile(&(1..=21).map(gap).collect::<Vec<_>>(), 0.5);
             assert!(ours > theirs / 3.0 && ours < 3.0 * theirs + 1e-12, "{query}, {alpha}: {ours}");
         }
     }
@@ -207,6 +211,9 @@ fn combinations_without_a_meaning_are_refused_by_name() {
     for (query, field) in [
         ("method=adam&momentum=0.5", "momentum"),
         ("method=truncated&problem=formula&formula=x^3", "method"),
+        ("method=adam&parameters=beta3:0.5", "parameters"),
+        ("method=adam&parameters=beta2:1", "parameters"),
+        ("method=subgradient&parameters=beta1:0.5", "parameters"),
         ("batch=2&samples=0,1,2", "batch"),
         ("method=adam&schedule=horizon&optimalGamma=true", "optimalGamma"),
     ] {

@@ -39,7 +39,7 @@ fn a_link_written_by_hand_starts_from_its_lesson_and_the_pages_own_is_taken_as_i
     ] {
         assert_eq!(
             open(written).main().settings,
-            crate::page::state::opening::read_link(opened).0,
+            crate::settings::link::read_with_notices(opened).0,
             "{written}"
         );
     }

@@ -7,8 +7,9 @@ use crate::inputs::schema::{Accepts, Choice, Key, ProblemId, Setting};
 use crate::page::plots::{Look, Steering};
 use crate::page::plots::{csv, svg};
 use crate::page::state::Scene;
-use crate::page::state::opening::{nearest_scene, read_link};
+use crate::page::state::opening::nearest_scene;
 use crate::page::work::Worker;
+use crate::settings::link::read_with_notices;
 use crate::settings::{Edit, saved};
 use strum::VariantArray;
 
@@ -76,7 +77,11 @@ fn draw_everything(scene: &mut Scene, random: &mut Random) {
         let is_surface = figure.caption == "Computing its surface…"
             || matches!(figure.steering, Some(Steering::Turntable(_)));
         assert!(
-            points + cells > 0 || is_surface || figure.notice.is_some() || may_be_empty,
+            points + cells > 0
+                || !figure.backdrop.is_empty()
+                || is_surface
+                || figure.notice.is_some()
+                || may_be_empty,
             "{} in {}",
             figure.title,
             scene.settings.to_link()
@@ -88,6 +93,12 @@ fn draw_everything(scene: &mut Scene, random: &mut Random) {
 #[test]
 fn a_run_of_no_steps_with_a_batch_larger_than_its_data_is_drawn() {
     let query = "problem=formula&sampling=whole&panels=models&batch=3&epochs=0";
+    draw_everything(&mut Scene::new(settings(query), true).unwrap(), &mut Random::for_test(1));
+}
+
+#[test]
+fn the_theory_of_a_function_with_no_envelope_is_drawn() {
+    let query = "view=theory&problem=formula&formula=-x^4-y^4&horizon=100&repeats=2";
     draw_everything(&mut Scene::new(settings(query), true).unwrap(), &mut Random::for_test(1));
 }
 
@@ -116,7 +127,7 @@ fn a_random_walk_through_the_settings_always_draws_and_can_be_linked() {
             }
             taken += 1;
             draw_everything(&mut scene, &mut random);
-            assert_eq!(read_link(&scene.settings.to_link()), (scene.settings.clone(), Vec::new()));
+            assert_eq!(read_with_notices(&scene.settings.to_link()), (scene.settings.clone(), Vec::new()));
             if !scene.settings.is_chosen(Key::Source) {
                 assert_eq!(saved::read(&saved::write(&scene.settings)).unwrap(), scene.settings);
             }
@@ -129,7 +140,7 @@ fn a_random_walk_through_the_settings_always_draws_and_can_be_linked() {
 fn a_damaged_link_opens_with_a_notice_exactly_when_something_was_lost() {
     let whole = "v=1&problem=robust-pca&d=6&rank=2&regularizer=box&lower=-2&schedule=geometric&at=3";
     let open = |text: &str| {
-        let (settings, mut notices) = read_link(text);
+        let (settings, mut notices) = read_with_notices(text);
         (nearest_scene(settings, true, &mut notices).settings.to_link(), notices)
     };
     assert_eq!(open(whole), (whole.into(), Vec::new()));

@@ -36,7 +36,7 @@ async function workTheControls(seed, count) {
     "((",
     "tan(x y)",
   ];
-  // These leave the page or are not seeded.
+  // The actions that leave the page or are not seeded.
   const SKIPPED = ["seed", "pick", "copy", "download-page", "present"];
   HTMLAnchorElement.prototype.click = () => {};
   Element.prototype.setPointerCapture = () => {};

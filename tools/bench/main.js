@@ -44,7 +44,7 @@ if (unknown) {
 for (const [index, name] of wanted.entries()) {
   // A new browser each time, so that no section inherits another's memory or compiled code.
   const browser = await launch();
-  // Its own start-up would otherwise compete for the cores.
+  // The browser's own start-up would otherwise compete for the cores.
   await sleep(2500);
   if (index === 0) console.log(`${await browser.version()}, ${cpus().length} cores of ${cpus()[0].model}`);
   console.log(`\n${name}`);

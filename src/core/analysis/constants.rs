@@ -17,7 +17,7 @@ pub struct ModelConstants {
     pub sigma: f64,
     /// The strong convexity of r.
     pub mu: f64,
-    /// Of the domain of r. May be infinite.
+    /// The diameter of the domain of r, which may be infinite.
     pub diameter: f64,
 }
 

@@ -15,7 +15,7 @@ pub struct Program {
     entries: Vec<f64>,
     targets: Vec<f64>,
     terms: Vec<Term>,
-    /// So many of the first entries of x sum to one.
+    /// How many of the first entries of x sum to one.
     simplex: usize,
     /// A bound on the slope of the samples' sum along each coordinate. Positive.
     steepest: Vec<f64>,

@@ -33,7 +33,7 @@ struct Slacks {
     /// z = above − below
     above: f64,
     below: f64,
-    /// From the kink's multiplier to its two slopes.
+    /// The distances from the kink's multiplier to its two slopes.
     to_high: f64,
     to_low: f64,
 }
@@ -85,7 +85,7 @@ struct Search<'a> {
     targets: &'a [f64],
     terms: &'a [Term],
     x: Vec<f64>,
-    /// For each term. Only a kink's are used.
+    /// The slacks of each term. Only a kink's are used.
     slacks: Vec<Slacks>,
 }
 

@@ -17,7 +17,7 @@ pub fn has_minimum_search(instance: &Instance) -> bool {
     instance.problem.known_points().searches_for_minimum() || convex_form(instance).is_some()
 }
 
-/// It may take seconds, so the page asks a worker.
+/// Searches for the least objective. That may take seconds, so the page asks a worker.
 pub fn find_minimum(instance: &Instance) -> Option<Minimum> {
     let Some(problem) = convex_form(instance) else {
         return instance.problem.known_points().minimum(&instance.regularizer);

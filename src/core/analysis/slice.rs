@@ -21,14 +21,14 @@ pub struct Slice {
     /// The half-width of the part that is drawn.
     pub window: f64,
     nodes: Vec<[f64; 2]>,
-    /// For the last λ asked about.
+    /// The envelope's graph for the last λ asked about.
     envelope: RefCell<Option<Rc<EnvelopeGraph>>>,
 }
 
 /// The envelope across the window.
 pub struct EnvelopeGraph {
     lambda: f64,
-    /// Empty where the envelope is −∞.
+    /// The graph's points. Empty where the envelope is −∞.
     pub points: Vec<EnvelopePoint>,
     /// Where the proximal point jumps, from left to right.
     pub kinks: Vec<EnvelopePoint>,
@@ -52,7 +52,7 @@ impl Slice {
         slice
     }
 
-    /// Of the part that is drawn.
+    /// The ends of the part that is drawn.
     pub fn ends(&self) -> [f64; 2] {
         [self.centre - self.window, self.centre + self.window]
     }
@@ -62,7 +62,7 @@ impl Slice {
         x.clamp(low, high)
     }
 
-    /// Infinite outside the domain.
+    /// The objective at x. Infinite outside the domain.
     pub fn value(&self, x: f64) -> f64 {
         let point = [x, first_two(&self.instance.start)[1]];
         self.instance.objective(&point[..self.instance.start.len()])

@@ -6,14 +6,15 @@ pub fn mean(values: &[f64]) -> f64 {
 }
 
 /// The index of the value at this share of the sorted order, rounding down, so that it is always a real run.
-pub fn quantile_index(values: &[f64], share: f64) -> usize {
+pub fn lower_quantile_index(values: &[f64], share: f64) -> usize {
     let mut order: Vec<usize> = (0..values.len()).collect();
     let rank = (share * (values.len() - 1) as f64) as usize;
     *order.select_nth_unstable_by(rank, |a, b| values[*a].total_cmp(&values[*b]).then(a.cmp(b))).1
 }
 
-pub fn quantile(values: &[f64], share: f64) -> f64 {
-    values[quantile_index(values, share)]
+/// The value at this share of the sorted order, rounding the rank down.
+pub fn lower_quantile(values: &[f64], share: f64) -> f64 {
+    values[lower_quantile_index(values, share)]
 }
 
 /// Half the width of the mean's 95% confidence interval, from Student's t. Needs two values.
@@ -41,7 +42,7 @@ mod tests {
     fn a_failed_run_swamps_the_mean_and_not_the_median() {
         let values = [3.0, f64::INFINITY, 1.0, 2.0];
         assert_eq!(
-            (mean(&values), quantile(&values, 0.5), quantile(&values, 1.0)),
+            (mean(&values), lower_quantile(&values, 0.5), lower_quantile(&values, 1.0)),
             (f64::INFINITY, 2.0, f64::INFINITY)
         );
     }

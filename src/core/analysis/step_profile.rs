@@ -16,7 +16,7 @@ pub struct StepProfile<'a> {
     /// The point at place zero.
     origin: Vec<f64>,
     direction: Vec<f64>,
-    /// The parabola's.
+    /// The centre of the parabola that the step adds to the model.
     centre: Vec<f64>,
     /// None for a method that has no model.
     model: Option<ModelFunction<'a>>,
@@ -74,7 +74,7 @@ impl<'a> StepProfile<'a> {
         self.model.is_some()
     }
 
-    /// Infinite where there is none.
+    /// The method's model at this place on the line. Infinite for a method that has none.
     pub fn model(&self, place: f64) -> f64 {
         self.model.as_ref().map_or(f64::INFINITY, |model| self.evaluate(place, model))
     }

@@ -36,7 +36,7 @@ pub struct Study {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct StudiedRun {
-    /// Its name in the experiment.
+    /// The run's name in the experiment.
     pub name: String,
     /// Indexed by step size, then by round.
     pub trials: Vec<Vec<Trial>>,
@@ -46,12 +46,12 @@ pub struct StudiedRun {
 type Round = Vec<(String, Vec<Trial>)>;
 
 impl Study {
-    /// On the calling thread alone.
+    /// A study that runs on the calling thread alone.
     pub fn new(step_sizes: Vec<f64>, rounds: usize) -> Self {
         Self { step_sizes, rounds, threads: 1 }
     }
 
-    /// On this many threads, the calling one included.
+    /// Shares the work among this many threads, the calling one included.
     pub fn with_threads(self, threads: usize) -> Self {
         Self { threads, ..self }
     }

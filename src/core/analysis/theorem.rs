@@ -277,4 +277,6 @@ pub struct DescentTerms {
 }
 
 /// The prox-gradient mapping at step 1/ρ lies between these multiples of the envelope's gradient.
+///
+/// They are the paper's. The upper one could be lowered to 3/2, which f = ρx²/2 attains.
 pub const PROX_GRADIENT_FACTORS: [f64; 2] = [0.25, 1.5 * (1.0 + std::f64::consts::FRAC_1_SQRT_2)];

@@ -6,13 +6,13 @@ use super::{Matrix, axpy, dot, scale};
 const DEPENDENT: f64 = 1e-10;
 /// Below this share, cancellation has spoilt the orthogonality and a second sweep restores it.
 const CANCELLED: f64 = 1e-4;
-/// So many columns are swept together, which reads each earlier one from memory once for all of them.
+/// The number of columns swept together, which reads each earlier column from memory once for all of them.
 const BLOCK: usize = 8;
 
 /// The triangular R of A = QR. It is invertible whatever the rank of A, and Ax = Q(Rx).
 #[derive(Clone, serde::Serialize, serde::Deserialize)]
 pub struct Basis {
-    /// In the order in which they were taken.
+    /// The columns, in the order in which they were taken.
     columns: Vec<Column>,
     /// The columns of Q that later ones were made orthogonal to.
     pivots: Vec<usize>,
@@ -23,7 +23,7 @@ struct Column {
     index: usize,
     /// The root mean square of what the pivots leave of it. For a dependent column, that of the whole.
     size: f64,
-    /// With each pivot before it.
+    /// The column's dot product with each pivot before it.
     overlaps: Vec<f64>,
 }
 

@@ -20,7 +20,7 @@ impl Cholesky {
         Self::of_lower_triangle(rows)
     }
 
-    /// The same for any positive semidefinite matrix, of whose row j the first j + 1 entries are given.
+    /// Factors a positive semidefinite matrix, of whose row j the first j + 1 entries are given.
     pub fn of_lower_triangle(mut rows: Vec<Vec<f64>>) -> Self {
         for j in 0..rows.len() {
             let (earlier, rest) = rows.split_at_mut(j);

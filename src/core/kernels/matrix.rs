@@ -2,7 +2,7 @@
 
 use super::{Random, axpy, dot, top_eigenpair};
 
-/// So many rows stay in the cache while their columns are read.
+/// The number of rows that stay in the cache while their columns are read.
 const BAND: usize = 32;
 
 #[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]

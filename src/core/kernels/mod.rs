@@ -16,7 +16,7 @@ pub use cholesky::Cholesky;
 pub use eigen::top_eigenpair;
 pub use matrix::Matrix;
 pub use pair::Pair;
-pub use quantile::{median_size, quantile};
+pub use quantile::{median_size, nearest_quantile};
 pub use random::{Random, Stream};
 pub use scalar::golden_minimum;
 pub use scalar::{find_root, linear_space, log_space, sign};

@@ -1,7 +1,7 @@
 //! Summaries that a few wild values do not move.
 
-/// The value that has this share of the others below it. There must be at least one.
-pub fn quantile(mut values: Vec<f64>, share: f64) -> f64 {
+/// The value whose rank is nearest to this share of the sorted order. There must be at least one value.
+pub fn nearest_quantile(mut values: Vec<f64>, share: f64) -> f64 {
     values.sort_unstable_by(f64::total_cmp);
     values[(share * (values.len() - 1) as f64).round() as usize]
 }
@@ -9,5 +9,5 @@ pub fn quantile(mut values: Vec<f64>, share: f64) -> f64 {
 /// The median size of the values that are not zero, if there are any.
 pub fn median_size(values: impl Iterator<Item = f64>) -> Option<f64> {
     let sizes: Vec<f64> = values.map(f64::abs).filter(|size| *size > 1e-150).collect();
-    (!sizes.is_empty()).then(|| quantile(sizes, 0.5))
+    (!sizes.is_empty()).then(|| nearest_quantile(sizes, 0.5))
 }

@@ -24,7 +24,7 @@ pub trait ClosedForms {
         false
     }
 
-    /// The same for [`Model::Exact`] with a regularizer inside the subproblem.
+    /// The step on [`Model::Exact`] with a regularizer inside the subproblem. Returns false if it has no closed form.
     fn regularized_step(
         &self,
         i: usize,

@@ -9,7 +9,7 @@ pub trait Constants {
         None
     }
 
-    /// The same constant for sample i alone.
+    /// The weak convexity of ⟨sᵢ, cᵢ⟩ for sample i alone, for all multipliers sᵢ of h.
     fn sample_weak_convexity(&self, i: usize) -> Option<f64> {
         None
     }

@@ -45,7 +45,7 @@ impl Seed {
 pub struct Instance {
     pub(crate) problem: Arc<dyn Problem>,
     pub(crate) regularizer: Regularizer,
-    /// In the solver's units.
+    /// The first iterate, in the solver's units.
     pub(crate) start: Vec<f64>,
     pub(crate) seed: Seed,
     /// A run at or below this objective has converged.

@@ -7,7 +7,7 @@ use crate::core::steps::Regularizer;
 /// The solution that a generated instance was made from.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Planted {
-    /// In the solver's units.
+    /// The planted solution, in the solver's units.
     pub x: Vec<f64>,
     /// Whether every loss is zero there and nowhere negative, as with no noise and no outliers.
     pub fits_exactly: bool,

@@ -7,7 +7,7 @@ pub struct Minimum {
     pub value: f64,
     /// At least one point that has this value, in the solver's units.
     pub points: Vec<Vec<f64>>,
-    /// How far that can be trusted.
+    /// How far the value can be trusted.
     pub certainty: Certainty,
 }
 

@@ -6,7 +6,7 @@ type WriteRow<'a> = Box<dyn Fn(usize, &mut [f64]) -> f64 + 'a>;
 /// fᵢ(x) = ⟨c, x⟩ + the larger of the two slopes times ⟨aᵢ, x⟩ − bᵢ.
 pub struct PiecewiseLinear<'a> {
     pub row: WriteRow<'a>,
-    /// The smaller one first.
+    /// The two slopes at each kink, the smaller first.
     pub slopes: [f64; 2],
     /// c
     pub linear: Vec<f64>,

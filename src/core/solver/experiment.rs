@@ -21,12 +21,12 @@ use crate::core::oracle::Instance;
 pub struct Experiment {
     /// What the runs share.
     pub instance: Instance,
-    /// Each with its name.
+    /// The runs, each with its name.
     pub runs: Vec<(String, RunSpec)>,
 }
 
 impl Experiment {
-    /// With no runs yet.
+    /// An experiment with no runs yet.
     pub fn new(instance: Instance) -> Self {
         Self { instance, runs: Vec::new() }
     }

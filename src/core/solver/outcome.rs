@@ -3,11 +3,11 @@
 /// How a run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Status {
-    /// It took every step.
+    /// The run took every step.
     Finished,
-    /// It stopped early with the objective at rounding level.
+    /// The run stopped early with the objective at rounding level.
     Converged,
-    /// It stopped early because the objective overflowed or left its domain.
+    /// The run stopped early because the objective overflowed or left its domain.
     Diverged,
 }
 

@@ -92,7 +92,7 @@ pub enum Batch {
 }
 
 impl Batch {
-    /// On a problem with m samples.
+    /// The number of samples in a step, on a problem with m samples.
     pub(crate) fn size(self, m: usize) -> usize {
         match self {
             Self::Of(size) => size,
@@ -118,7 +118,7 @@ pub struct Plan {
     pub schedule: Schedule,
     /// How long the run is.
     pub length: Length,
-    /// Which point is its answer.
+    /// Which point is the run's answer.
     pub output: Output,
     /// β in [0, 1). Each step's parabola is centred at x + β(x − the iterate before x).
     pub momentum: f64,

@@ -77,7 +77,7 @@ impl Run {
         Ok(Self::unchecked(Arc::new(instance.clone()), spec))
     }
 
-    /// For a spec that is known to fit.
+    /// Starts a run whose spec is known to fit the instance.
     pub(crate) fn unchecked(instance: Arc<Instance>, spec: RunSpec) -> Self {
         let samples = instance.problem.samples();
         Self {

@@ -10,9 +10,9 @@ use crate::core::steps::Regularizer;
 #[derive(Clone)]
 #[non_exhaustive]
 pub struct RunSpec {
-    /// In the state in which the run begins.
+    /// The method, in the state in which the run begins.
     pub method: Box<dyn Method>,
-    /// Its step sizes, length and answer.
+    /// The run's step sizes, length and output rule.
     pub plan: Plan,
 }
 

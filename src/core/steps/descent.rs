@@ -80,7 +80,7 @@ impl Descent {
         self.settle_within(MOST_STEPS, problem, y)
     }
 
-    /// The same for a loss of many terms. Each inner solve starts from the last, and is only as exact as the
+    /// [`Self::settle`] for a loss of many terms. Each inner solve starts from the last, and is only as exact as the
     /// last step's gain calls for.
     pub fn settle_batch(&mut self, problem: &Subproblem, y: &mut [f64]) -> f64 {
         let least_damping = problem.least_damping();

@@ -16,7 +16,7 @@ pub enum Op {
     Product,
     Quotient,
     Power,
-    /// Of one argument, the absolute value.
+    /// The Euclidean norm of its arguments, which for one argument is the absolute value.
     Norm,
     Max,
     Min,

@@ -1,4 +1,4 @@
-//! Reads a table as spreadsheets and numerical programs save it. What is detected is listed in docs/data.md.
+//! Reads a table as spreadsheets and numerical programs save it.
 //!
 //! [`cells`] finds the grid of cells in the bytes, and [`meaning`] decides what its columns are.
 

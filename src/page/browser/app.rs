@@ -19,7 +19,7 @@ use web_sys::Element;
 pub struct App {
     pub page: Page,
     pub frames: FrameLoop,
-    /// The main scene's comes first.
+    /// The display of each live scene, the main one first.
     pub displays: Vec<Display>,
     pub article: Article,
     pub upload: Upload,

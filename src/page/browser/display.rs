@@ -27,7 +27,7 @@ pub struct Display {
     pub root: Element,
     pub grid: PanelGrid,
     pub bars: Bars,
-    /// None until the browser has said.
+    /// Whether the scene is on screen. None until the browser has said.
     pub is_in_view: Option<bool>,
     pub controls: ControlList,
     pub fields: Fields,

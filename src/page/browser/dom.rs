@@ -189,7 +189,7 @@ pub fn is_framed() -> bool {
     window().parent().is_ok_and(|parent| parent.is_some_and(|parent| parent != window()))
 }
 
-/// From values and their labels.
+/// The HTML of a menu's options, from values and their labels.
 pub fn options(choices: impl Iterator<Item = (String, String)>, selected: &str) -> String {
     let option = |(value, label): (String, String)| {
         format!(

@@ -21,7 +21,7 @@ pub enum Input {
     ResultsTimerRanOut,
     /// A scene in slow playback is about to take a step.
     StepIsNear,
-    /// It is time to see whether the plots that a worker paints still move.
+    /// A timer asks whether the plots that a worker paints still move.
     MotionTimerRanOut,
     /// The window's size, or the device's pixel ratio, has changed.
     Resized,

@@ -7,7 +7,7 @@ use super::style::text_width;
 #[derive(Clone, Copy, PartialEq)]
 pub struct UprightNames {
     pub type_size: f64,
-    /// The room for the longest.
+    /// The room for the longest label.
     pub length: f64,
 }
 

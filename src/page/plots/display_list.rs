@@ -21,14 +21,14 @@ enum Command {
 #[derive(Default)]
 pub struct DisplayList {
     pub numbers: Vec<f32>,
-    /// One to a line.
+    /// The strings to draw, one to a line.
     pub texts: String,
     /// Red, green, blue and opacity.
     pub pixels: Vec<[u8; 4]>,
     pixel_ratio: f64,
 }
 
-/// Its 24 bits are exact in single precision.
+/// A colour as one number. Its 24 bits are exact in single precision.
 fn packed((red, green, blue): Rgb) -> f64 {
     u32::from_be_bytes([0, red, green, blue]).into()
 }

@@ -94,7 +94,7 @@ pub fn clip_line(points: impl Iterator<Item = Point>, area: &Box2) -> Vec<Vec<Po
 
 /// Leaves out the points at which a line bends too little to see, since painting costs by the point.
 fn straighten(line: &mut Vec<Point>) {
-    /// In pixels.
+    /// How far a thinned line may stray, in pixels.
     const TOLERANCE: f64 = 0.25;
     let mut kept = 1;
     for index in 1..line.len() - 1 {

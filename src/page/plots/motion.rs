@@ -54,7 +54,7 @@ impl Painter<'_> {
     pub(super) fn arrow(&mut self, from: Point, to: Point, pen: Pen) {
         let length = distance(&from, &to);
         let size = (9.0 * self.frame.look.scale).min(0.5 * length);
-        // It stops short, so that the marker at its tip does not cover its head.
+        // The arrow stops short, so that the marker at its tip does not cover its head.
         let tip = toward(to, from, (6.0 * self.frame.look.scale).min(0.25 * length));
         for stretch in clip_line([from, toward(tip, from, 0.8 * size)].into_iter(), &self.frame.area) {
             self.stroke(&stretch, pen);

@@ -36,7 +36,7 @@ impl Terrain {
 #[derive(Clone)]
 pub struct Relief {
     pub(super) terrain: Rc<Terrain>,
-    /// Sines and cosines.
+    /// The sine and cosine of the turn about the vertical.
     pub(super) azimuth: (f64, f64),
     pub(super) elevation: (f64, f64),
 }
@@ -78,7 +78,7 @@ impl Relief {
         ]
     }
 
-    /// The same, and undefined too where nearer ground hides it.
+    /// Where a point of the ground appears. Undefined where nearer ground hides it.
     pub fn project_if_seen(&self, point: Point) -> Point {
         const LOOKS: u8 = 12;
         let place = self.project(point);

@@ -14,7 +14,7 @@ pub enum Steering {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Camera {
     pub centre: Point,
-    /// Over the figure's own window.
+    /// The magnification over the figure's own window.
     pub zoom: f64,
 }
 
@@ -67,7 +67,7 @@ impl Camera {
     }
 }
 
-/// In degrees.
+/// How a surface is turned, in degrees.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Turn {
     pub azimuth: f64,

@@ -21,7 +21,7 @@ pub trait Surface {
     /// Fills the box with cells of these colours, row by row.
     fn cells(&mut self, area: Box2, columns: usize, colours: &[Rgb]);
 
-    /// The same for so many cells that they are a picture's pixels.
+    /// Fills the box with a picture whose pixels have these colours, row by row.
     fn picture(&mut self, area: Box2, columns: usize, colours: &[Rgb]);
 
     /// Many lines in one stroke, where that is quicker.

@@ -21,7 +21,7 @@ pub struct TableColumn {
 }
 
 impl TableColumn {
-    /// For a reader.
+    /// A cell as a reader sees it.
     pub fn shown(&self, row: usize) -> String {
         let largest = self.values.iter().fold(0.0, |largest, value| value.abs().max(largest));
         match self.values[row] {

@@ -41,7 +41,7 @@ pub trait Screen {
     /// Whether any panel follows the playhead or the workers.
     fn is_live(&self) -> bool;
 
-    /// Marks those panels stale.
+    /// Marks the panels that follow the playhead as stale.
     fn mark_live_panels(&mut self);
 
     fn is_stale(&self) -> bool;
@@ -68,7 +68,7 @@ struct Pace {
     progress_is_owed: bool,
     /// The frame time at which the playhead last moved, while it goes on moving.
     last_move: Option<f64>,
-    /// It needs no frame before this time.
+    /// The scene needs no frame before this time.
     sleeps_until: Option<f64>,
     /// How many of its tasks had finished when it was last told of results.
     results_seen: usize,

@@ -1,10 +1,10 @@
 //! A lesson's settings and controls. Its prose stays in the markup.
 
-use super::opening::read_link;
 use crate::core::error::Result;
 use crate::inputs::schema::{Key, Setting};
 use crate::page::views::{Control, named_controls};
 use crate::settings::Settings;
+use crate::settings::link::read_with_notices;
 
 /// What a lesson keeps from the page around it.
 pub const APPEARANCE: &[Key] = &[Key::Theme, Key::Embed];
@@ -12,18 +12,18 @@ pub const APPEARANCE: &[Key] = &[Key::Theme, Key::Embed];
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Lesson {
     pub id: String,
-    /// As in a link.
+    /// The lesson's settings, written as in a link.
     pub settings: String,
     /// The settings that change when the answer is shown.
     pub answer: String,
-    /// As [`named_controls`] takes them.
+    /// The lesson's controls, by the names that [`named_controls`] takes.
     pub controls: Vec<String>,
 }
 
 impl Lesson {
     /// The lesson's own settings, in the appearance of `page`.
     pub fn opening(&self, page: &Settings, notices: &mut Vec<String>) -> Settings {
-        let (mut settings, faults) = read_link(&self.settings);
+        let (mut settings, faults) = read_with_notices(&self.settings);
         notices.extend(faults);
         notices.extend(
             settings
@@ -39,7 +39,7 @@ impl Lesson {
     pub fn answered(&self, page: &Settings) -> Result<Settings> {
         let mut settings = self.opening(page, &mut Vec::new());
         settings.forget(&[Key::At]);
-        let (answer, _) = read_link(&self.answer);
+        let (answer, _) = read_with_notices(&self.answer);
         answer.chosen().try_for_each(|setting| settings.choose(setting.clone()))?;
         settings.choose(Setting::Revealed(true))?;
         Ok(settings)

@@ -3,7 +3,6 @@
 use super::history::History;
 use super::lesson::APPEARANCE;
 use super::{Lesson, Scene};
-use crate::core::error::Error;
 use crate::core::text::quoted;
 use crate::inputs::schema::{Group, Key};
 use crate::settings::{Settings, link};
@@ -15,7 +14,7 @@ pub fn lesson_index(lessons: &[Lesson], settings: &Settings) -> Option<usize> {
 
 /// The scene that a link describes, and a notice for whatever fell back.
 pub fn open_link(link: &str, lessons: &[Lesson], history: &History, animates: bool) -> (Scene, Vec<String>) {
-    let (mut settings, mut notices) = read_link(link);
+    let (mut settings, mut notices) = link::read_with_notices(link);
     match (lesson_index(lessons, &settings), &settings.values().lesson) {
         (Some(index), _) if !is_complete(link, &settings) => {
             settings = lessons[index].completing(&settings, &mut notices)
@@ -46,19 +45,6 @@ fn is_complete(link: &str, settings: &Settings) -> bool {
     has_version && !settings.chosen().all(|chosen| is_about_the_page(chosen.key()))
 }
 
-/// The settings that could be read, and a notice for each field that could not.
-pub fn read_link(fragment: &str) -> (Settings, Vec<String>) {
-    let (settings, faults) = link::read(fragment);
-    (settings, faults.iter().map(notice).collect())
-}
-
-fn notice(fault: &Error) -> String {
-    match fault.field() {
-        link::WHOLE_LINK => fault.to_string(),
-        _ => format!("In the link, {}. The default is used.", fault.to_string().trim_end_matches('.')),
-    }
-}
-
 /// The nearest scene that works: settings that do not fit together fall back one at a time, with a notice.
 pub fn nearest_scene(mut settings: Settings, animates: bool, notices: &mut Vec<String>) -> Scene {
     let had_start = settings.is_chosen(Key::X0);
@@ -72,7 +58,7 @@ pub fn nearest_scene(mut settings: Settings, animates: bool, notices: &mut Vec<S
             }
             Err(error) => error,
         };
-        notices.push(notice(&error));
+        notices.push(link::notice(&error));
         let before = settings.clone();
         settings.forget_where(&|key| key.name() == error.field());
         if settings == before {

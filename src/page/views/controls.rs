@@ -15,7 +15,7 @@ pub enum Control {
     Segments(Key),
     /// A menu of these values of a setting, each with its label.
     Options(Key, Vec<(String, String)>),
-    /// The same entries as a menu's, each shown by a picture of its formula.
+    /// A menu whose entries are each shown by a picture of their formula.
     Gallery(Vec<MenuEntry>),
     /// A slider with other ends than usual.
     Ranged(Key, Slider),
@@ -60,7 +60,7 @@ pub struct Constant {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct RunRow {
-    /// Its place in the race.
+    /// The run's place in the race.
     pub index: usize,
     pub label: RunLabel,
     /// The ends of its step-size slider, if it has one.

@@ -65,7 +65,7 @@ pub enum Layout {
 #[derive(Clone, PartialEq)]
 pub struct Panel {
     pub id: PanelId,
-    /// As links and scripts write it.
+    /// The panel's name in links and scripts.
     pub name: String,
     /// A word or two, for the tabs on a phone.
     pub tab: String,
@@ -91,7 +91,7 @@ impl Panel {
         }
     }
 
-    /// One that changes only with the settings.
+    /// Marks a panel that changes only with the settings, and not with the playhead.
     pub fn still(self) -> Self {
         Self { live: false, ..self }
     }

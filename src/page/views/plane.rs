@@ -36,7 +36,7 @@ pub struct Window {
 }
 
 impl Window {
-    /// It does not follow a dragged start, which would move the plot during the drag.
+    /// The window does not follow a dragged start, which would move the plot during the drag.
     pub fn new(instance: &Instance, settings: &Settings) -> Self {
         let given =
             settings.values().centre.as_deref().filter(|_| settings.kind().parameters.contains(&Key::Centre));

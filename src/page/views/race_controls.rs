@@ -8,7 +8,7 @@ use crate::core::text::capitalized;
 use crate::inputs::schema::{Key, Race, ScheduleKind, Setting};
 use crate::settings::{Edit, RaceRun, Settings};
 
-/// One for each run, and nothing else.
+/// A step-size slider for each run, and nothing else.
 pub fn step_sliders(settings: &Settings) -> Vec<Control> {
     let runs = settings.race_runs().unwrap_or_default();
     rows(settings, &runs).into_iter().map(|row| Run(RunRow { is_editable: false, ..row })).collect()

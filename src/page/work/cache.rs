@@ -8,7 +8,7 @@ use crate::settings::{IllustratedInstance, Settings};
 use std::sync::Arc;
 
 pub struct Cache {
-    /// In milliseconds.
+    /// Gives the time in milliseconds.
     pub clock: fn() -> f64,
     instance: Option<(Settings, Arc<Instance>)>,
     illustrated: Option<(Settings, IllustratedInstance)>,

@@ -16,7 +16,7 @@ pub struct SuggestTask;
 
 #[derive(Serialize, Deserialize)]
 pub struct Suggestions {
-    /// As a saved experiment holds them.
+    /// The settings, in the form of a saved experiment.
     settings: Value,
     /// Made on the way, and sent along so that the page need not stop to make it again.
     pub whitened: Vec<Whitened>,

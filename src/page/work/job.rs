@@ -33,7 +33,7 @@ struct Entry {
     kind: TaskKind,
     settings: Rc<Settings>,
     task: Rc<Vec<u8>>,
-    /// Its expected time, in any unit shared by the job's tasks.
+    /// The task's expected time, in any unit shared by the job's tasks.
     weight: f64,
     read_reply: fn(&[u8]) -> Result<Box<dyn Any>>,
     output: Option<Box<dyn Any>>,
@@ -71,7 +71,7 @@ impl Job {
         self.entries.len()
     }
 
-    /// None until it has come.
+    /// A task's output. None until it has come.
     pub fn output<Output: 'static>(&self, Ticket(index, _): Ticket<Output>) -> Option<&Output> {
         self.entries[index].output.as_ref()?.downcast_ref()
     }

@@ -20,7 +20,7 @@ pub struct Message {
 #[derive(Serialize, Deserialize)]
 pub struct Header {
     pub kind: TaskKind,
-    /// As a saved experiment holds them.
+    /// The settings, in the form of a saved experiment.
     pub settings: Value,
     pub data: DataUpdate,
 }

@@ -13,9 +13,9 @@ use std::sync::Arc;
 #[derive(Clone, Copy, Serialize, Deserialize)]
 pub struct Measurement {
     pub epoch: f64,
-    /// In the user's units.
+    /// The objective, in the user's units.
     pub objective: f64,
-    /// To the truth. Infinite where there is none.
+    /// The distance to the truth. Infinite where there is none.
     pub distance: f64,
 }
 
@@ -44,7 +44,7 @@ pub fn position(run: &Run, problem: &dyn Illustrated, x: &[f64]) -> [f64; 2] {
 
 #[derive(Clone, Default, Serialize, Deserialize)]
 pub struct Record {
-    /// At the start and after each epoch.
+    /// The measurements at the start and after each epoch.
     pub history: Vec<Measurement>,
     /// Every step at first, and then ever fewer, so that its length grows like log t.
     pub path: Vec<[f64; 2]>,
@@ -111,7 +111,7 @@ impl Record {
 pub struct Snapshot {
     pub state: RunState,
     pub length: RecordLength,
-    /// Since the snapshot before.
+    /// What was recorded since the snapshot before.
     added: Record,
 }
 

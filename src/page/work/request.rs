@@ -28,7 +28,7 @@ impl Signature {
         }
     }
 
-    /// Those of `changes` to `settings` that the function takes, as the fields of a request.
+    /// The `changes` to `settings` that the function takes, as the fields of a request.
     pub fn write(&self, changes: &[Setting], settings: &Settings) -> Result<Value> {
         let mut changed = settings.clone();
         changed.choose_all(changes)?;

@@ -24,7 +24,7 @@ const CHOICES: &[&str] = &[
     "codePage",
 ];
 
-/// Its output holds the preview, and either the data or an error that the user can still correct.
+/// Reads a table. The output holds the preview, and either the data or an error that the user can correct.
 #[derive(Serialize, Deserialize)]
 pub struct TableTask {
     pub choices: Choices,

@@ -160,7 +160,7 @@ pub struct DescentTask {
 }
 
 impl DescentTask {
-    /// It takes an envelope for each sample at each step size.
+    /// Whether there is time for an envelope for each sample at each step size.
     pub fn is_affordable(instance: &Instance) -> bool {
         (instance.problem.samples() * DESCENT_STEP_SIZES) as f64 * evaluation_cost(instance) <= MOST_WORK
     }

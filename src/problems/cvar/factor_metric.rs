@@ -7,7 +7,7 @@ const MOST_NEWTON_STEPS: usize = 100;
 
 /// The map T = TₖTₖ₋₁⋯T₁ with TᵀT = I + VVᵀ, and the simplex z ≥ 0, ⟨s, z⟩ = 1.
 pub struct FactorMetric {
-    /// V's, and then s.
+    /// The columns of V, and then s.
     columns: Vec<Vec<f64>>,
     stretches: Vec<Stretch>,
 }

@@ -20,7 +20,7 @@ pub struct Whitening {
     pub risk: f64,
 }
 
-/// Those that R removes.
+/// The correlations between assets that whitening removes.
 enum Correlations {
     All {
         basis: Basis,
@@ -60,7 +60,7 @@ impl Whitening {
         (Self::of_basis(basis, shares), returns)
     }
 
-    /// The same for the correlations that the factors of those returns explain.
+    /// Whitens only the correlations that the returns' factors explain. Takes and gives what [`Self::of`] does.
     pub fn of_factors(returns: &Matrix, shares: &[f64], model: FactorModel) -> (Self, Matrix) {
         let FactorModel { mut exposures, own_risks } = model;
         let mut shares = shares.to_vec();

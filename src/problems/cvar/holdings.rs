@@ -9,9 +9,9 @@ use crate::inputs::schema::FactorCount;
 /// The holding zⱼ stands for the weight sharesⱼ·zⱼ. So z ≥ 0 and ⟨shares, z⟩ = 1. The solver's x begins with z,
 /// or with z whitened. Any further entry of x is free.
 pub struct Holdings {
-    /// Positive, and at most one.
+    /// Each asset's share, which is positive and at most one.
     shares: Vec<f64>,
-    /// Whether they are all one.
+    /// Whether every share is one.
     is_plain: bool,
     whitening: Option<Whitening>,
 }

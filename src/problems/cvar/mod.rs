@@ -11,10 +11,9 @@ mod simplex_projection;
 mod suggestion;
 
 use super::shared::recipe::mean_size;
-use super::shared::suggestion::for_data;
 use super::{Content, Exhibit, Illustrated, Kind, Plane, Recipe};
 use crate::core::error::Result;
-use crate::core::kernels::{Matrix, Random, Stream, axpy, dot, find_root, quantile, refill, scale};
+use crate::core::kernels::{Matrix, Random, Stream, axpy, dot, find_root, nearest_quantile, refill, scale};
 use crate::core::oracle::{
     ClosedForms, Constants, Cost, KnownPoints, Model, PiecewiseLinear, Problem, Units,
 };
@@ -31,7 +30,7 @@ use suggestion::suggest;
 pub const KIND: Kind = Kind {
     generated_from: &[Key::D, Key::M],
     parameters: &[Key::Level, Key::Scaling, Key::Factors],
-    suggest: |recipe, kept| for_data(recipe, kept, |suggestion| suggest(suggestion, build)),
+    suggest: |suggestion| suggest(suggestion, build),
     when_picked: &[TrueGap(true)],
     defaults: &[
         D(20),
@@ -76,10 +75,10 @@ struct Cvar {
     unit: f64,
     /// 1 − level
     tail: f64,
-    /// Each asset's, in the user's unit.
+    /// Each asset's standard deviation, in the user's unit.
     deviations: Vec<f64>,
     names: Vec<String>,
-    /// Of the histogram.
+    /// The ends of the histogram of losses.
     range: (f64, f64),
 }
 
@@ -98,7 +97,7 @@ fn build(recipe: &Recipe) -> Result<Arc<dyn Illustrated>> {
     let deviations: Vec<f64> = (0..assets).map(deviation).collect();
     // The median asset's deviation makes one step size suit every unit. The floor is for returns that never vary.
     let floor = 1e-6 * mean_size(given.entries());
-    let unit = quantile(deviations.clone(), 0.5).max(floor);
+    let unit = nearest_quantile(deviations.clone(), 0.5).max(floor);
     let unit = if unit > 1e-200 { unit } else { 1.0 };
     let (mut holdings, mut unit, losses) = if recipe.scaling() == DataScaling::None {
         let even = given.each_row().map(|period| -period.iter().sum::<f64>() / assets as f64);
@@ -107,7 +106,7 @@ fn build(recipe: &Recipe) -> Result<Arc<dyn Illustrated>> {
         let (holdings, unit) = Holdings::of_equal_risk(&given);
         (holdings, unit, cautious_losses(&given, &deviations))
     };
-    let (low, high) = (quantile(losses.clone(), 0.005), quantile(losses, 0.995));
+    let (low, high) = (nearest_quantile(losses.clone(), 0.005), nearest_quantile(losses, 0.995));
     let margin = 0.15 * (high - low).max(unit);
     let mut range = (low - margin, high + margin);
     let mut returns = holdings.returns(&given, unit);
@@ -301,7 +300,7 @@ impl KnownPoints for Cvar {
     /// Random weights, and the best γ for them.
     fn random_start(&self, random: &mut Random) -> Option<Vec<f64>> {
         let mut start = self.holdings.random(random);
-        start.push(quantile(self.losses(&start, 1.0), 1.0 - self.tail));
+        start.push(nearest_quantile(self.losses(&start, 1.0), 1.0 - self.tail));
         Some(start)
     }
 }

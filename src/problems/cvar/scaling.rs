@@ -9,7 +9,7 @@ use crate::inputs::schema::FactorCount;
 /// Assets hedge one another if their calmest portfolio has less than this share of the risk that it would have
 /// if they were independent.
 const HEDGED: f64 = 0.2;
-/// The same where factors do the hedging. Whitening those costs little, so a milder hedge is worth it.
+/// The share that replaces [`HEDGED`] where factors do the hedging, since whitening factors costs little.
 const HEDGED_BY_FACTORS: f64 = 0.6;
 /// The factors miss a hedge if some portfolio has less than this share of the least risk that they predict.
 const MISSED: f64 = 0.25;

@@ -9,7 +9,8 @@ use crate::inputs::schema::Setting::{Factors, Start, TrueGap};
 use crate::inputs::schema::{DataScaling, FactorCount, StartKind};
 use crate::problems::shared::kind::Build;
 use crate::problems::shared::pilot::{epoch_work, quick_minimum};
-use crate::problems::shared::suggestion::{StepSearch, Suggestion, Trial};
+use crate::problems::shared::step_search::{PilotPlan, StepSearch};
+use crate::problems::shared::suggestion::Suggestion;
 
 /// A portfolio of hundreds of assets needs about so many, however long they take.
 const NEEDED_EPOCHS: f64 = 2500.0;
@@ -17,7 +18,7 @@ const NEEDED_EPOCHS: f64 = 2500.0;
 const MOST_NEEDED_WORK: f64 = 2.5e11;
 
 pub fn suggest(suggestion: &mut Suggestion, build: Build) -> Result<()> {
-    let returns = &suggestion.data.parts[0];
+    let returns = suggestion.data_part(0);
     let hedge = find_hedge(returns);
     suggestion.propose_scaling(if hedge.is_close { DataScaling::Whiten } else { DataScaling::Columns });
     let wants_whitening = suggestion.values.scaling == DataScaling::Whiten;
@@ -45,7 +46,7 @@ fn toward_optimum(instance: &Instance, tail: f64, is_whitened: bool) -> Option<S
     let distance = distance(&instance.start, minimum.points.first()?);
     let risk = (minimum.value / tail).abs().max(1e-6 * distance).max(1e-9);
     Some(StepSearch {
-        trial: Trial::ToOptimum(Some(minimum.value)),
+        pilots: PilotPlan::ToOptimum(Some(minimum.value)),
         ..across(instance, tail, distance, risk)
     })
 }
@@ -75,7 +76,7 @@ fn by_pilots(assets: f64, tail: f64, is_whitened: bool) -> StepSearch {
         steps_per_unknown: 2000.0 / tail.min(0.1),
         fewest_steps_per_unknown: 120.0 / tail,
         // Outside the tail Polyak's step is γ/tail, and the last step should be far below γ/assets.
-        trial: Trial::Pilots { settled_multiple: Some(1e-4 * tail / assets), loss_cap: None },
+        pilots: PilotPlan::Race { settled_multiple: Some(1e-4 * tail / assets), loss_cap: None },
         ..StepSearch::starting_at(&[StartKind::Zero])
     }
 }

@@ -4,10 +4,11 @@
 
 mod crowded_directions;
 
+use super::shared::dot_product_loss::quadratic_lipschitz;
 use super::shared::exhibit::thumbnail;
-use super::shared::forms::quadratic_lipschitz;
 use super::shared::recipe::mean_size;
-use super::shared::suggestion::{StepSearch, Suggestion, Trial, for_data};
+use super::shared::step_search::{PilotPlan, StepSearch};
+use super::shared::suggestion::Suggestion;
 use super::{Content, Exhibit, Illustrated, Image, Kind, Plane, Recipe, Shading};
 use crate::core::error::{Result, refuse};
 use crate::core::kernels::{Matrix, Random, Stream, axpy, dot, median_size, norm, refill, scale};
@@ -25,7 +26,7 @@ use std::sync::Arc;
 pub const KIND: Kind = Kind {
     generated_from: &[Key::D, Key::M, Key::Sparsity, Key::Noise, Key::Outliers],
     parameters: &[Key::Atoms, Key::CodeWeight, Key::Scaling],
-    suggest: |recipe, kept| for_data(recipe, kept, suggest),
+    suggest,
     defaults: &[
         D(16),
         M(140),
@@ -64,7 +65,7 @@ const MOST_ITERATIONS: usize = 600;
 const MOST_LINEARIZATIONS: usize = 200;
 
 struct Dictionary {
-    /// In units of `unit`, as are the codes.
+    /// The data, in units of `unit`, as are the codes.
     points: Matrix,
     unit: f64,
     penalty: AtomsAndCodes,
@@ -143,7 +144,7 @@ fn suggest(suggestion: &mut Suggestion) -> Result<()> {
         multiples: &[1.0],
         last_multiple: 0.02,
         steps_per_unknown: 25.0,
-        trial: Trial::Pilots { settled_multiple: None, loss_cap: None },
+        pilots: PilotPlan::Race { settled_multiple: None, loss_cap: None },
         ..StepSearch::starting_at(&[StartKind::Spectral])
     };
     suggestion.propose_steps(build, &search).map(drop)

@@ -39,7 +39,7 @@ pub fn nelder_mead(
     corners[0]
 }
 
-/// The same along the x-axis. The stride doubles after a success, and turns back and halves after a failure.
+/// A local minimum along the x-axis. The stride doubles after a success, and turns back and halves after a failure.
 pub fn line_search(
     function: &dyn Fn(Point) -> f64,
     start: Point,

@@ -7,7 +7,7 @@ use crate::inputs::formula::{Node, Op, Point};
 
 #[derive(Clone)]
 pub struct Loss {
-    /// At least one.
+    /// The terms of the loss, of which there is at least one.
     summands: Vec<Summand>,
 }
 
@@ -24,7 +24,7 @@ impl Loss {
         Self { summands }
     }
 
-    /// The same function, with the Gauss–Newton model for its squares.
+    /// This loss with the Gauss–Newton model for its squares.
     pub fn with_squares(&self) -> Self {
         Self::new(self.summands.iter().flat_map(Summand::with_squares).collect())
     }

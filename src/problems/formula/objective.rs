@@ -80,7 +80,7 @@ impl<'a> Objective<'a> {
         best
     }
 
-    /// The same minimizer in the fewest digits that leave it as low.
+    /// A minimizer, rounded to the fewest digits that leave it as low.
     pub(super) fn tidied(&self, found: GraphPoint) -> GraphPoint {
         let ceiling = found.value + self.rounding(found);
         let mut best = found;

@@ -42,7 +42,7 @@ pub struct TypedFunction {
     is_nonnegative: bool,
     /// The most that noise changes a sample within the window.
     noise_height: f64,
-    /// That of f alone, once it has been searched for.
+    /// The minimum of f without a regularizer, once it has been searched for.
     minimum: OnceLock<Option<Minimum>>,
 }
 
@@ -190,7 +190,7 @@ impl Problem for TypedFunction {
         };
         let most_rows = self.models.iter().map(Loss::rows).max().unwrap_or(1);
         Cost {
-            // That of a proximal point step that searches the window. The other steps cost far less.
+            // The cost of a proximal point step that searches the window. The other steps cost far less.
             step: self.models.iter().map(step_cost).sum::<usize>() / self.samples.len(),
             jacobian_entries: self.dimension() * most_rows,
         }

@@ -62,7 +62,7 @@ impl Summand {
         Self { outer: Outer::Identity, weight: 1.0, rows: vec![node.clone()], whole: node }
     }
 
-    /// The same function in pieces, with h(z) = z² for each that is a square with a positive weight.
+    /// This summand in pieces, with h(z) = z² for each that is a square with a positive weight.
     pub(super) fn with_squares(&self) -> Vec<Self> {
         let mut pieces = Vec::new();
         collect(&self.whole, self.weight, &|_| true, &mut pieces);
@@ -80,7 +80,7 @@ impl Summand {
         self.whole.clone().times(self.weight)
     }
 
-    /// With its weight rounded for reading.
+    /// The summand as MathML, with its weight rounded for reading.
     pub fn mathml(&self) -> String {
         Formula(self.whole.clone().times(round_to(self.weight, 6))).mathml()
     }
@@ -89,7 +89,7 @@ impl Summand {
         Self { weight: factor * self.weight, ..self }
     }
 
-    /// The same function as its own c.
+    /// This summand with no outer function: all of it is c.
     pub fn undivided(&self) -> Self {
         Self { outer: Outer::Identity, rows: vec![self.whole.clone()], ..self.clone() }
     }

@@ -32,11 +32,13 @@ fn a_refusal_names_the_formula() {
 
 #[test]
 fn no_summand_of_any_text_is_nan() {
-    let mut random = Random::for_test(1);
+    let (mut random, mut read) = (Random::for_test(1), 0);
     for case in 0..cases(20_000) {
         let Ok(formula) = Formula::parse(&garbled_formula(&mut random, case)) else { continue };
         assert!(split(&formula).iter().all(|summand| !summand.value([0.3, -0.7]).is_nan()));
+        read += 1;
     }
+    assert!(read > cases(200), "{read}");
 }
 
 #[test]

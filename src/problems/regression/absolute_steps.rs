@@ -3,7 +3,7 @@
 use crate::core::kernels::{Matrix, axpy, dot};
 use crate::inputs::schema::StartKind;
 use crate::problems::shared::recipe::mean_size;
-use crate::problems::shared::suggestion::StepSearch;
+use crate::problems::shared::step_search::StepSearch;
 
 /// The optimum fits as many rows as there are unknowns. The fewer rows are left, the harder it is to reach.
 fn hardness(a: &Matrix) -> f64 {

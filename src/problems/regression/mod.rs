@@ -7,10 +7,11 @@ mod absolute_steps;
 mod observations;
 mod robust_fit;
 
-use super::shared::forms::linear_multiplier;
+use super::shared::dot_product_loss::linear_multiplier;
 use super::shared::recipe::mean_size;
 use super::shared::rescaling::{Rescaling, constant_column};
-use super::shared::suggestion::{StepSearch, Suggestion, for_data};
+use super::shared::step_search::StepSearch;
+use super::shared::suggestion::Suggestion;
 use super::{Content, Exhibit, Illustrated, Kind, Recipe};
 use crate::core::error::{Result, refuse};
 use crate::core::kernels::{Matrix, Pair, axpy, dot, find_root, refill, scale};
@@ -32,7 +33,7 @@ use std::sync::Arc;
 pub const ABSOLUTE: Kind = Kind {
     generated_from: &[Key::D, Key::M, Key::Noise, Key::Outliers, Key::OutlierAt],
     parameters: &[Key::Intercept, Key::Scaling],
-    suggest: |recipe, kept| for_data(recipe, kept, suggest_absolute),
+    suggest: suggest_absolute,
     when_picked: &[TrueGap(true)],
     defaults: &[D(2), M(12), StepSize(0.1), Panels(OtherPanels::Models)],
     study_defaults: &[D(10), M(30)],
@@ -87,7 +88,7 @@ const DRAGGED_OUTLIER: &[Setting] = &[
 
 pub const SMOOTH: Kind = Kind {
     parameters: &[Key::Intercept, Key::Scaling, Key::LossWidth],
-    suggest: |recipe, kept| for_data(recipe, kept, suggest_smooth),
+    suggest: suggest_smooth,
     when_picked: &[],
     defaults: &[D(2), M(12), StepSize(0.1), Regularizer(RegularizerKind::Ball), Panels(OtherPanels::Models)],
     study_defaults: &[D(10), M(30), StepCount(20), Rounds(5)],
@@ -107,8 +108,6 @@ pub const SMOOTH: Kind = Kind {
 
 struct Regression {
     smooth: bool,
-    /// The Cauchy loss's δ.
-    width: f64,
     a: Arc<Matrix>,
     b: Vec<f64>,
     squared_norms: Vec<f64>,
@@ -123,7 +122,7 @@ fn build(recipe: &Recipe, smooth: bool) -> Result<Arc<dyn Illustrated>> {
 
 fn suggest_model(suggestion: &mut Suggestion) {
     suggestion.propose(Regularizer(RegularizerKind::None));
-    let predictors = &suggestion.data.parts[0];
+    let predictors = suggestion.data_part(0);
     let start_has_none = suggestion.values.x0.as_ref().is_some_and(|x0| x0.len() == predictors.columns());
     // On the simplex the coefficients are shares of a whole, and an intercept is not one.
     let are_shares = suggestion.values.regularizer == RegularizerKind::Simplex;
@@ -203,7 +202,7 @@ impl Regression {
             planted.x.resize(a.columns(), 0.0);
             planted.fits_exactly &= outlier.is_none();
         }
-        let rescaling = Rescaling::of_linear(recipe, &mut a, &mut b);
+        let mut rescaling = Rescaling::of_linear(recipe, &mut a, &mut b);
         // The Cauchy loss takes its residuals in units of its width.
         let width = recipe.values.loss_width;
         let stretch = rescaling.unit / width;
@@ -211,8 +210,13 @@ impl Regression {
             a = Arc::new(Matrix::from_fn(a.rows(), a.columns(), |i, j| stretch * a.row(i)[j]));
             scale(stretch, &mut b);
         }
+        if smooth {
+            // The Cauchy loss squares a small residual.
+            let size = mean_size(&b);
+            (rescaling.objective_unit, rescaling.rounding_scale) = (width * width, 1e-14 * size * size);
+        }
         let squared_norms = a.squared_row_norms();
-        Ok(Self { smooth, width, a, b, squared_norms, planted, observations, rescaling })
+        Ok(Self { smooth, a, b, squared_norms, planted, observations, rescaling })
     }
 
     fn residual(&self, i: usize, x: &[f64]) -> f64 {
@@ -256,7 +260,7 @@ impl Problem for Regression {
     }
 
     fn units(&self) -> &dyn Units {
-        self
+        &self.rescaling
     }
 }
 
@@ -331,26 +335,6 @@ impl KnownPoints for Regression {
 
     fn spectral_start(&self) -> Option<Vec<f64>> {
         (self.smooth && self.planted.is_none()).then(|| robust_fit(&self.a, &self.b))
-    }
-}
-
-impl Units for Regression {
-    fn objective_unit(&self) -> f64 {
-        if self.smooth { self.width * self.width } else { self.rescaling.unit }
-    }
-
-    fn to_user(&self, x: &mut [f64]) {
-        self.rescaling.to_user(x);
-    }
-
-    fn to_solver(&self, x: &mut [f64]) {
-        self.rescaling.to_solver(x);
-    }
-
-    fn rounding_scale(&self) -> Option<f64> {
-        let size = mean_size(&self.b);
-        // The Cauchy loss squares a small residual.
-        Some(if self.smooth { 1e-14 * size * size } else { size })
     }
 }
 

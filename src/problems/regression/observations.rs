@@ -1,6 +1,6 @@
 //! A regression's table as the user knows it, and the pictures of a fit to it.
 
-use crate::core::kernels::{Matrix, dot, quantile};
+use crate::core::kernels::{Matrix, dot, nearest_quantile};
 use crate::problems::shared::exhibit::{Line, LineFit, Scatter};
 use crate::problems::{Content, Exhibit};
 use std::sync::Arc;
@@ -10,15 +10,15 @@ const MOST_DOTS: usize = 400;
 const MOST_RESIDUALS: usize = 200;
 
 pub struct Observations {
-    /// Without the intercept's column.
+    /// The predictors, without the intercept's column.
     pub predictors: Arc<Matrix>,
     pub response: Vec<f64>,
-    /// One for each coefficient.
+    /// A name for each coefficient.
     pub names: Vec<String>,
     has_intercept: bool,
     /// Whether the last row is the outlier that can be dragged.
     pub has_outlier: bool,
-    /// On the first predictor alone.
+    /// The least-squares line on the first predictor alone.
     least_squares: Line,
 }
 
@@ -34,7 +34,8 @@ fn least_squares(points: impl Iterator<Item = [f64; 2]> + Clone, has_intercept: 
 
 /// The range of the values, without any so wild that the rest would fall on one line.
 fn main_range(values: Vec<f64>) -> [f64; 2] {
-    let [least, low, high, most] = [0.0, 0.15, 0.85, 1.0].map(|share| quantile(values.clone(), share));
+    let [least, low, high, most] =
+        [0.0, 0.15, 0.85, 1.0].map(|share| nearest_quantile(values.clone(), share));
     let reach = if high > low { 8.0 * (high - low) } else { f64::INFINITY };
     [least.max(low - reach), most.min(high + reach)]
 }

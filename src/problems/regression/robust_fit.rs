@@ -1,6 +1,6 @@
 //! A start and a width for the Cauchy loss. Far from a fit that loss is nearly flat, and stochastic steps lose their way.
 
-use crate::core::kernels::{Matrix, axpy, dot, median_size, norm, quantile};
+use crate::core::kernels::{Matrix, axpy, dot, median_size, nearest_quantile, norm};
 
 const MOST_PASSES: usize = 100;
 /// The multiplications in all passes together.
@@ -41,7 +41,7 @@ pub fn suitable_width(a: &Matrix, b: &[f64], size: f64) -> f64 {
         axpy(cauchy_slope(*residual) / (rows * size), row, &mut pull);
     }
     // An exact fit has no noise to go by.
-    let noise = quantile(residuals.into_iter().map(f64::abs).collect(), 0.5).max(0.003 * size);
+    let noise = nearest_quantile(residuals.into_iter().map(f64::abs).collect(), 0.5).max(0.003 * size);
     let is_too_narrow = noise > 1.0;
     let is_too_wide = norm(&pull) > 0.01 * size;
     if is_too_narrow || is_too_wide { 3.0 * noise } else { 1.0 }

@@ -3,15 +3,16 @@
 mod column_units;
 
 use super::blind_deconvolution::hyperbola;
+use super::shared::dot_product_loss::{linear_multiplier, quadratic_lipschitz};
 use super::shared::exhibit::{thumbnail, thumbnail_stride};
-use super::shared::forms::{linear_multiplier, quadratic_lipschitz};
 use super::shared::illustrated::along_and_across;
 use super::shared::recipe::mean_size;
 use super::shared::rescaling::REGULARIZER_WARNING;
-use super::shared::suggestion::{StepSearch, Suggestion, Trial, for_data};
+use super::shared::step_search::{PilotPlan, StepSearch};
+use super::shared::suggestion::Suggestion;
 use super::{Content, Exhibit, Illustrated, Image, Kind, PictureInput, Plane, Recipe, Shading};
 use crate::core::error::{Result, refuse};
-use crate::core::kernels::{Matrix, Pair, Random, axpy, distance, dot, norm, quantile, scale};
+use crate::core::kernels::{Matrix, Pair, Random, axpy, distance, dot, nearest_quantile, norm, scale};
 use crate::core::oracle::{ClosedForms, Constants, Cost, KnownPoints, Model, Planted, Problem, Units};
 use crate::core::steps::quadratic::{self, Component};
 use crate::core::steps::{Linearization, Outer, Workspace};
@@ -28,7 +29,7 @@ use std::sync::{Arc, OnceLock};
 pub const KIND: Kind = Kind {
     generated_from: &[Key::D1, Key::D2, Key::Noise, Key::Outliers],
     parameters: &[Key::Rank, Key::Scaling],
-    suggest: |recipe, kept| for_data(recipe, kept, suggest),
+    suggest,
     defaults: &[
         D(64),
         Rank(3),
@@ -62,7 +63,7 @@ pub const KIND: Kind = Kind {
 };
 
 struct RobustPca {
-    /// In the solver's units.
+    /// The matrix to factor, in the solver's units.
     matrix: Arc<Matrix>,
     units: ColumnUnits,
     scaling: DataScaling,
@@ -70,10 +71,10 @@ struct RobustPca {
     rank: usize,
     /// The planted UVᵀ, or else the user's matrix.
     clean: Arc<Matrix>,
-    /// Its least and largest entries.
+    /// The least and the largest entry of the matrix.
     range: (f64, f64),
     planted: Option<Planted>,
-    /// Of the given matrix and the clean one.
+    /// Small copies of the given matrix and of the clean one.
     thumbnails: OnceLock<[Matrix; 2]>,
 }
 
@@ -120,7 +121,7 @@ fn build(recipe: &Recipe) -> Result<Arc<dyn Illustrated>> {
 /// In the user's loss the largest columns count most, and the fit may follow their outliers. So the columns are
 /// given equal weight if that fits most entries far better.
 fn suggest(suggestion: &mut Suggestion) -> Result<()> {
-    let matrix = &suggestion.data.parts[0];
+    let matrix = suggestion.data_part(0);
     let side = matrix.rows().min(matrix.columns());
     // At full rank every outlier is fitted.
     if suggestion.values.rank >= side {
@@ -129,7 +130,7 @@ fn suggest(suggestion: &mut Suggestion) -> Result<()> {
     let search = StepSearch {
         multiples: &[0.03, 0.3, 0.003, 3.0, 30.0],
         steps_per_unknown: 3e3,
-        trial: Trial::pilots_capped_at(Some(10.0 * mean_size(&column_sizes(matrix)))),
+        pilots: PilotPlan::race_capped_at(Some(10.0 * mean_size(&column_sizes(matrix)))),
         ..StepSearch::starting_at(&[StartKind::Random])
     };
     let mut weighted = suggestion.clone();
@@ -152,7 +153,7 @@ fn relative_misfit(matrix: &Matrix, x: &[f64]) -> f64 {
     let fitted = product(x, matrix.rows(), x.len() / (matrix.rows() + matrix.columns()));
     let sizes = column_sizes(matrix);
     let errors = fitted.iter().zip(matrix.entries()).map(|(fitted, given)| (fitted - given).abs());
-    quantile(errors.zip(sizes.iter().cycle()).map(|(error, size)| error / size).collect(), 0.8)
+    nearest_quantile(errors.zip(sizes.iter().cycle()).map(|(error, size)| error / size).collect(), 0.8)
 }
 
 /// Factor k of the picture, a share t of the way down and across: the sky, a building, its windows, then ripples.
@@ -173,7 +174,7 @@ fn product(x: &[f64], rows: usize, rank: usize) -> Vec<f64> {
     u.chunks_exact(rank).flat_map(|u| v.chunks_exact(rank).map(move |v| dot(u, v))).collect()
 }
 
-/// The same to rounding, a row at a time, which is several times quicker.
+/// UVᵀ a row at a time, which is several times quicker than [`product`] and rounds differently.
 fn quick_product(u: &[f64], v: &[f64], rank: usize) -> Matrix {
     let columns = v.len() / rank;
     let transposed = Matrix::from_fn(rank, columns, |k, j| v[j * rank + k]);

@@ -54,7 +54,7 @@ pub struct LineFit {
 /// A dot for each row of a table, or for evenly spaced rows of a long one.
 pub struct Scatter {
     pub points: Vec<[f64; 2]>,
-    /// How many the table has.
+    /// How many rows the table has.
     pub rows: usize,
     /// The low and high end on each axis, which leave out wild values.
     pub ranges: [[f64; 2]; 2],

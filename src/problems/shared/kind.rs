@@ -5,30 +5,27 @@ use crate::core::oracle::Model;
 use crate::core::text::Tex;
 use crate::inputs::data::Part;
 use crate::inputs::schema::{Key, Setting, StartKind, Values};
-use crate::problems::{Illustrated, Recipe};
+use crate::problems::{Illustrated, Recipe, Suggestion};
 use std::sync::Arc;
 
 pub type Build = fn(&Recipe) -> Result<Arc<dyn Illustrated>>;
 
-/// Takes the settings that the user has chosen, which it should build on and cannot change.
-type Suggest = fn(&Recipe, &[Key]) -> Result<Vec<Setting>>;
-
 pub struct Kind {
     pub formula: Tex,
     pub build: Build,
-    /// The settings that suit a typed function or a user's data.
-    pub suggest: Suggest,
+    /// Proposes the settings that suit a typed function or a user's data. It is not asked about a generated instance.
+    pub suggest: fn(&mut Suggestion) -> Result<()>,
     /// The settings that shape a generated instance.
     pub generated_from: &'static [Key],
     /// The settings that apply to a user's data too.
     pub parameters: &'static [Key],
-    /// Those of both that stand on the first screen.
+    /// The settings of `generated_from` and `parameters` that stand on the first screen.
     pub prominent: &'static [Key],
     /// Where this problem's defaults differ from the table's.
     pub defaults: &'static [Setting],
     /// Chosen when the problem is picked on the page. Unlike a default, that leaves older links as they are.
     pub when_picked: &'static [Setting],
-    /// Where the step-size study's differ from those.
+    /// Where the step-size study's defaults differ from this problem's.
     pub study_defaults: &'static [Setting],
     /// When only the dimension is given, m defaults to at least this multiple of it.
     pub samples_per_dimension: usize,
@@ -52,7 +49,7 @@ impl Kind {
         Self {
             formula,
             build,
-            suggest: |_, _| Ok(Vec::new()),
+            suggest: |_| Ok(()),
             generated_from: &[],
             parameters: &[],
             prominent: &[],

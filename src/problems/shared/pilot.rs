@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 /// The multiplications in all pilot runs together: a few tenths of a second.
 const PILOT_WORK: f64 = 3e8;
-/// The same for all trials of a whole run: about a second.
+/// The multiplications in all trials of a whole run together: about a second.
 const TRIAL_WORK: f64 = 2e9;
 const MOST_SOLVED_ENTRIES: usize = 210_000;
 /// A run that ends this share above the optimum is lengthened. It leaves room below the 1% that counts as settled.

@@ -3,7 +3,8 @@
 //! It leaves the losses as they are, up to one factor. A regularizer acts on the new variables.
 
 use super::recipe::{Recipe, mean_size};
-use crate::core::kernels::{Basis, Matrix, median_size, quantile, scale};
+use crate::core::kernels::{Basis, Matrix, median_size, nearest_quantile, scale};
+use crate::core::oracle::Units;
 use crate::inputs::schema::{DataScaling, RegularizerKind};
 use std::sync::Arc;
 
@@ -15,9 +16,13 @@ pub struct Rescaling {
     bases: Vec<Arc<Basis>>,
     /// The user's size of one unit of the solver's b.
     pub unit: f64,
-    /// The same for x.
+    /// The user's size of one unit of the solver's x.
     length: f64,
     centre: Option<Centre>,
+    /// The user's size of one unit of the objective. For a loss that is an absolute residual, it is `unit`.
+    pub objective_unit: f64,
+    /// See [`Units::rounding_scale`]. For a loss that is an absolute residual, it is the mean size of b.
+    pub rounding_scale: f64,
 }
 
 /// The part of b that a constant column takes over.
@@ -34,7 +39,7 @@ pub fn constant_column(a: &Matrix) -> Option<usize> {
 }
 
 impl Rescaling {
-    fn raw(recipe: &Recipe) -> Self {
+    fn raw(recipe: &Recipe, b: &[f64]) -> Self {
         Self {
             scaling: recipe.scaling(),
             is_regularized: recipe.values.regularizer != RegularizerKind::None,
@@ -42,18 +47,20 @@ impl Rescaling {
             unit: 1.0,
             length: 1.0,
             centre: None,
+            objective_unit: 1.0,
+            rounding_scale: mean_size(b),
         }
     }
 
     /// Rescales measurements b ≈ ⟨a, x⟩. With a constant column, b and the other columns are centred too.
     pub fn of_linear(recipe: &Recipe, a: &mut Arc<Matrix>, b: &mut [f64]) -> Self {
-        let mut rescaling = Self::raw(recipe);
+        let mut rescaling = Self::raw(recipe, b);
         if rescaling.is_raw() {
             return rescaling;
         }
         let constant = constant_column(a);
         if let Some(column) = constant {
-            let median = quantile(b.to_vec(), 0.5);
+            let median = nearest_quantile(b.to_vec(), 0.5);
             b.iter_mut().for_each(|b| *b -= median);
             rescaling.centre = Some(Centre { column, coefficient: median / a.row(0)[column] });
         }
@@ -65,7 +72,7 @@ impl Rescaling {
 
     /// Rescales measurements b that are quadratic in x. Each matrix multiplies one block of x.
     pub fn of_quadratic(recipe: &Recipe, matrices: &mut [&mut Arc<Matrix>], b: &mut [f64]) -> Self {
-        let mut rescaling = Self::raw(recipe);
+        let mut rescaling = Self::raw(recipe, b);
         if rescaling.is_raw() {
             return rescaling;
         }
@@ -99,6 +106,7 @@ impl Rescaling {
     fn rescale_measurements(&mut self, b: &mut [f64]) {
         self.unit = median_size(b.iter().copied()).unwrap_or(1.0);
         b.iter_mut().for_each(|b| *b /= self.unit);
+        (self.objective_unit, self.rounding_scale) = (self.unit, mean_size(b));
     }
 
     pub fn is_raw(&self) -> bool {
@@ -118,22 +126,6 @@ impl Rescaling {
         }
     }
 
-    pub fn to_user(&self, x: &mut [f64]) {
-        self.each_block(x, Basis::solve);
-        scale(self.length, x);
-        if let Some(Centre { column, coefficient }) = self.centre {
-            x[column] += coefficient;
-        }
-    }
-
-    pub fn to_solver(&self, x: &mut [f64]) {
-        if let Some(Centre { column, coefficient }) = self.centre {
-            x[column] -= coefficient;
-        }
-        scale(1.0 / self.length, x);
-        self.each_block(x, Basis::multiply);
-    }
-
     pub fn in_user_units(&self, x: &[f64]) -> Vec<f64> {
         let mut x = x.to_vec();
         self.to_user(&mut x);
@@ -143,6 +135,32 @@ impl Rescaling {
     /// A warning, if the rescaling changes what the regularizer means.
     pub fn remark(&self) -> Option<String> {
         (self.is_regularized && !self.is_raw()).then(|| REGULARIZER_WARNING.into())
+    }
+}
+
+impl Units for Rescaling {
+    fn objective_unit(&self) -> f64 {
+        self.objective_unit
+    }
+
+    fn to_user(&self, x: &mut [f64]) {
+        self.each_block(x, Basis::solve);
+        scale(self.length, x);
+        if let Some(Centre { column, coefficient }) = self.centre {
+            x[column] += coefficient;
+        }
+    }
+
+    fn to_solver(&self, x: &mut [f64]) {
+        if let Some(Centre { column, coefficient }) = self.centre {
+            x[column] -= coefficient;
+        }
+        scale(1.0 / self.length, x);
+        self.each_block(x, Basis::multiply);
+    }
+
+    fn rounding_scale(&self) -> Option<f64> {
+        Some(self.rounding_scale)
     }
 }
 

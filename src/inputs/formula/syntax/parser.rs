@@ -213,7 +213,7 @@ impl Parser<'_> {
             bar @ (Token::Symbol(symbol @ ('|' | '‖')) | Token::Opening(symbol @ ('|' | '‖'))) => {
                 let doubled = symbol == '‖' || start > 0 && self.tokens[start - 1].0 == bar;
                 let mut entries = self.bracket(doubled)?;
-                // So that ||x, y|| is one norm.
+                // A norm of a norm is dropped, so that ||x, y|| is one norm.
                 let repeated = matches!(&entries[..], [only] if only.op == Op::Norm);
                 Ok(if repeated { entries.remove(0) } else { Op::Norm.of(entries) })
             }

@@ -21,7 +21,7 @@ fn without_assignment(text: &str) -> &str {
 
 /// `[[1 2] [3 4]]`, `np.array([[1, 2], [3, 4]])` or `[1 2; 3 4]`.
 struct Literal<'a> {
-    /// From the first bracket to the last.
+    /// The text from the first bracket to the last.
     brackets: &'a str,
     /// MATLAB ends a row with the line, where NumPy wraps long rows.
     lines_are_rows: bool,

@@ -235,7 +235,7 @@ impl<'a> Grid<'a> {
         Error::new("data", format!("row {}, {} {complaint}", row.line, self.label(column)))
     }
 
-    /// The same for a cell known by its index among the data rows.
+    /// An error that starts with the place of a cell, given by its index among the data rows.
     pub fn fault_at(&self, index: usize, column: usize, complaint: &str) -> Error {
         self.fault(&Record { line: self.line_of(index), ..Record::default() }, column, complaint)
     }

@@ -26,7 +26,7 @@ const GROUP_SEPARATORS: [char; 8] = ['.', ',', ' ', '\u{a0}', '\u{202f}', '\u{20
 #[derive(Clone, Copy)]
 pub struct Numeral<'a> {
     negative: bool,
-    /// With their decimal mark and group separators.
+    /// The digits, with their decimal mark and group separators.
     digits: &'a str,
     exponent: i32,
     pub percent: bool,

@@ -14,7 +14,7 @@ pub fn split<'a>(text: &'a str, hints: Hints, decimal_comma: Option<bool>, notes
         return records;
     }
     let opening = |separator| Records::new(text, separator).opening();
-    // These never occur inside a number, so their presence decides.
+    // A tab, a semicolon or a bar never occurs inside a number, so its presence decides.
     let mut plain = [b'\t', b';', b'|'].map(Separator::Symbol).into_iter();
     let separator = plain.find(|&separator| splits(&opening(separator))).unwrap_or_else(|| {
         let (by_commas, by_spaces) = (opening(Separator::COMMA), opening(Separator::Spaces));

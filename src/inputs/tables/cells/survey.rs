@@ -10,7 +10,7 @@ pub enum Content {
     Dates,
     Words,
     Booleans,
-    /// Also whatever is in doubt, so that a damaged column is reported and not dropped.
+    /// Numbers, or anything in doubt, so that a damaged column is reported and not dropped.
     Numbers,
 }
 

@@ -51,7 +51,7 @@ pub fn is_year(number: f64) -> bool {
     (1700.0..2100.0).contains(&number)
 }
 
-/// From 1954 to 2064.
+/// Whether this is a spreadsheet's number for a day from 1954 to 2064.
 pub fn is_excel_day(number: f64) -> bool {
     (20_000.0..60_000.0).contains(&number)
 }
@@ -169,7 +169,7 @@ impl Spacing {
 pub enum Direction {
     OldestFirst,
     NewestFirst,
-    /// It depends on whether day or month comes first, or all dates are the same.
+    /// The order depends on whether day or month comes first, or all dates are the same.
     Open,
     /// Under no reading do the dates run one way as far as this index.
     BrokenAt(usize),

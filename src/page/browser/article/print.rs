@@ -8,8 +8,9 @@ use crate::page::browser::panels::panel::PanelView;
 use crate::page::plots::Look;
 use crate::page::plots::svg;
 use crate::page::state::Scene;
-use crate::page::state::opening::{nearest_scene, read_link};
+use crate::page::state::opening::nearest_scene;
 use crate::page::work::Worker;
+use crate::settings::link::read_with_notices;
 
 const SIZE: [f64; 2] = [640.0, 240.0];
 const LOOK: Look = Look { dark: false, scale: 0.92, pixel_ratio: 1.0, titled: false };
@@ -26,7 +27,7 @@ fn draw_figures(app: &App) {
         let Some(sheet) = figure_box.next_element_sibling() else { continue };
         let mounted = app.article.scene_in(&figure_box).and_then(|id| app.page.scene(id));
         let settings = mounted.map_or_else(
-            || read_link(&dom::attribute(&figure_box, "data-link")).0,
+            || read_with_notices(&dom::attribute(&figure_box, "data-link")).0,
             |scene| scene.settings.clone(),
         );
         let link = settings.to_link();

@@ -11,7 +11,7 @@ use std::cell::Cell;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 
 const SIZE: [u16; 2] = [960, 540];
-/// In hundredths of a second.
+/// How long a frame of the film lasts, in hundredths of a second.
 const FRAME_TIME: u16 = 8;
 const LAST_FRAME_TIME: u16 = 200;
 const MOST_FRAMES: usize = 250;

@@ -76,7 +76,7 @@ impl Canvas {
         draw(&mut CanvasSurface { plotter, context: &self.context });
     }
 
-    /// As a PNG.
+    /// The canvas as the data address of a PNG.
     pub fn address(&self) -> String {
         self.element.to_data_url().unwrap_or_default()
     }

@@ -28,14 +28,14 @@ pub struct PanelGrid {
     pub grips: Vec<Grip>,
     pub is_dark: bool,
     layout: Shown<Layout>,
-    /// Those that the panels were last arranged for.
+    /// The settings that the panels were last arranged for.
     settings: Option<Settings>,
     container: Element,
     /// On a phone the main scene's panels slide sideways, under a row of tabs.
     tabs: Option<Element>,
     id_prefix: String,
     observer: ResizeObserver,
-    /// Where the last frame ran out of time.
+    /// The panel at which the last frame ran out of time.
     next: usize,
 }
 

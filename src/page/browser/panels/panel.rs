@@ -91,7 +91,7 @@ impl PanelView {
         dom::find(&self.element, selector).expect("the template has the part")
     }
 
-    /// A new size makes it stale.
+    /// Measures the canvas. A new size makes the drawing stale.
     pub fn measure(&mut self) {
         let bounds = self.plot.get_bounding_client_rect();
         let style = dom::window().get_computed_style(&self.plot).ok().flatten();
@@ -103,7 +103,7 @@ impl PanelView {
         self.stale |= self.size.replace(size) != Some(size);
     }
 
-    /// Its words take room from the plot, so they come before the first drawing, which would else be done twice.
+    /// Writes the panel's words. They take room from the plot, so they come first, or it would be drawn twice.
     fn make_room(&mut self, scene: &Scene) {
         let Some(PlotSize { room, .. }) = self.size else { return };
         let figure = scene.figure(self.panel.id, room[0].max(1.0) / room[1].max(1.0));
@@ -166,7 +166,7 @@ impl PanelView {
         }
     }
 
-    /// For when its canvas may have been cleared.
+    /// Forces a new drawing, for when the canvas may have been cleared.
     pub fn forget_drawing(&mut self) {
         self.drawn = None;
         self.canvas.forget();

@@ -20,7 +20,7 @@ const CURVE_POINTS: usize = 401;
 
 pub struct Line {
     pub slice: Slice,
-    /// All of them, so that steps are deterministic.
+    /// Every sample's index, so that steps are deterministic.
     samples: Vec<usize>,
 }
 

@@ -1,6 +1,6 @@
 //! What a step of each method costs, timed in the viewer's browser.
 
-use crate::core::analysis::statistics::quantile;
+use crate::core::analysis::statistics::lower_quantile;
 use crate::core::error::Result;
 use crate::core::methods::METHODS;
 use crate::core::text::{brief, round_to};
@@ -63,7 +63,7 @@ impl CostView {
             if times.is_empty() {
                 continue;
             }
-            let time = quantile(&times, 0.5);
+            let time = lower_quantile(&times, 0.5);
             let level = (self.runs.len() - index) as f64;
             marks.push(Mark::rectangle(label.ink(), 1.0, [0.0, level - 0.45], [time, level - 0.05]));
             let text = format!("{}: {} ns", label.name, brief(round_to(time, 2)));

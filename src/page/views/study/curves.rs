@@ -1,6 +1,6 @@
 //! The study's curves against step size: the final gap, the epochs to the target and the share solved.
 
-use crate::core::analysis::statistics::{mean, quantile, quantile_index};
+use crate::core::analysis::statistics::{lower_quantile, lower_quantile_index, mean};
 use crate::core::oracle::Model;
 use crate::core::solver::Batch;
 use crate::inputs::schema::{Key, ScheduleKind, StepSpacing, Summary};
@@ -24,7 +24,7 @@ pub fn summarize(values: &[f64], summary: Summary) -> f64 {
     match summary {
         _ if values.is_empty() => f64::NAN,
         Summary::Mean => mean(values),
-        Summary::Median => quantile(values, 0.5),
+        Summary::Median => lower_quantile(values, 0.5),
     }
 }
 
@@ -32,12 +32,12 @@ pub fn summarize(values: &[f64], summary: Summary) -> f64 {
 pub fn representative(measure: Measure, column: &Column, summary: Summary) -> usize {
     let values = values(measure, column);
     if measure == Measure::Share || summary == Summary::Median {
-        return quantile_index(values, 0.5);
+        return lower_quantile_index(values, 0.5);
     }
     let centre = mean(values);
     let distances: Vec<f64> =
         values.iter().map(|value| if *value == centre { 0.0 } else { (value - centre).abs() }).collect();
-    quantile_index(&distances, 0.0)
+    lower_quantile_index(&distances, 0.0)
 }
 
 pub fn step_axis(case: &Case) -> Axis {
@@ -87,7 +87,7 @@ fn curve(case: &Case, label: &RunLabel, columns: &[Column], measure: Measure, su
     };
     let quartiles = |column: &Column| match values(measure, column) {
         [] => [f64::NAN; 2],
-        values => [0.25, 0.75].map(|share| quantile(values, share)),
+        values => [0.25, 0.75].map(|share| lower_quantile(values, share)),
     };
     let points = case.step_sizes.iter().zip(columns).map(|(step, column)| [*step, height(column)]);
     let has_band = summary == Summary::Median && measure != Measure::Share;

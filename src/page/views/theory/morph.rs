@@ -35,7 +35,7 @@ struct Blend {
 pub struct Morph {
     landscape: Landscape,
     pub job: SharedJob,
-    /// Their outputs, end to end, are the envelope at each node.
+    /// The tasks whose outputs, end to end, are the envelope at each node.
     tickets: Vec<Ticket<Vec<f64>>>,
     blend: RefCell<Option<Blend>>,
     /// Whether φ_λ is −∞, so that there is nothing to turn into.

@@ -39,7 +39,7 @@ pub fn statement(guarantee: Guarantee) -> &'static str {
     }
 }
 
-/// Those that the guarantee's statement uses. The ones that depend on the start wait for the `calibration`.
+/// The constants that the guarantee's statement uses. Any that depend on the start wait for the `calibration`.
 pub fn constants(theorem: &Theorem, calibration: Option<Calibration>) -> Vec<Constant> {
     let (guarantee, known) = (theorem.guarantee, &theorem.constants);
     let constant = |symbol, value: Option<f64>, meaning| Constant {

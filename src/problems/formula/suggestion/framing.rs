@@ -19,7 +19,7 @@ const FEW_WELLS: usize = 3;
 pub struct Subject {
     /// Where the runs should end. None if the function has no minimum, not even a local one.
     pub target: Option<GraphPoint>,
-    /// At least one.
+    /// The points to show, of which there is at least one.
     pub points: Vec<Point>,
     /// The least half-width that shows the function's shape.
     reach: f64,
@@ -57,7 +57,7 @@ impl Subject {
         subject
     }
 
-    /// Unless the set dwarfs everything else.
+    /// Shows the constraint's set too, unless it dwarfs everything else.
     fn include_constraint(&mut self, objective: &Objective) {
         let [low, high] = match objective.regularizer {
             Regularizer::Ball { radius } => [-radius, radius],

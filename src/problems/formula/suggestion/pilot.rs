@@ -20,7 +20,7 @@ pub struct Pilot<'a> {
     pub initial: f64,
     /// Where a local descent from the start ends.
     pub nearest_minimum: Point,
-    /// How far that descent falls.
+    /// How far a local descent from the start falls.
     pub gap: f64,
     /// The length of a subgradient at the start.
     pub slope: f64,
@@ -130,7 +130,7 @@ impl<'a> Pilot<'a> {
         150.0 + 25.0 * self.objective.formula.work() as f64
     }
 
-    /// The same for a prox-linear step.
+    /// The rough work in a prox-linear step.
     pub fn model_work(&self) -> f64 {
         let solve = |model: &Loss| match model.rows() {
             1 => 300,
@@ -140,7 +140,7 @@ impl<'a> Pilot<'a> {
         self.tangent_work() + self.function.models.iter().map(solve).max().unwrap_or(0) as f64
     }
 
-    /// The same for a proximal point step.
+    /// The rough work in a proximal point step.
     pub fn exact_work(&self) -> f64 {
         self.model_work() * if self.function.rho.is_finite() { 25.0 } else { 200.0 }
     }

@@ -7,7 +7,8 @@ use super::pilot::Pilot;
 use crate::core::methods::{Adam, ProxLinear, ProximalPoint, Subgradient};
 use crate::core::solver::{Batch, Length, Plan, Schedule};
 use crate::core::text::round_to;
-use crate::inputs::schema::{Key, ScheduleKind, Values};
+use crate::inputs::schema::{Key, ScheduleKind};
+use crate::problems::shared::suggestion::{Suggestion, pilot_schedule, tidy_step};
 
 /// The share of the gap that prox-linear may leave: a tenth of what is promised, as a margin for proximal point.
 const GOAL: f64 = 1e-4;
@@ -17,7 +18,7 @@ const NEAR_GOAL: f64 = 3e-4;
 const EXACT_LENGTHS: [u64; 5] = [60, 200, 600, 2000, 6000];
 const RANDOM_LENGTHS: [u64; 2] = [2400, 8000];
 const LONGEST: u64 = 20_000;
-/// In the units of [`Pilot::tangent_work`].
+/// The work of all trial runs together, in the units of [`Pilot::tangent_work`].
 const MOST_WORK: f64 = 2e7;
 
 #[derive(Clone, Copy)]
@@ -40,7 +41,7 @@ enum Pace {
 }
 
 #[derive(Clone, Copy)]
-struct Trial {
+struct TriedTuning {
     tuning: Tuning,
     pace: Pace,
     share_left: f64,
@@ -51,15 +52,14 @@ struct Trial {
 
 struct Tuner<'a> {
     pilot: &'a Pilot<'a>,
-    values: &'a Values,
-    kept: &'a [Key],
+    suggestion: &'a Suggestion<'a>,
     /// Whether Adam must be safe too.
     minds_adam: bool,
     work: f64,
 }
 
-pub fn tune(pilot: &Pilot, values: &Values, kept: &[Key]) -> Tuning {
-    let mut tuner = Tuner { pilot, values, kept, minds_adam: false, work: 0.0 };
+pub fn tune(pilot: &Pilot, suggestion: &Suggestion) -> Tuning {
+    let mut tuner = Tuner { pilot, suggestion, minds_adam: false, work: 0.0 };
     let best = tuner.search();
     let tuning = tuner.completed(best);
     if tuner.suits_adam(tuning) {
@@ -75,7 +75,7 @@ pub fn tune(pilot: &Pilot, values: &Values, kept: &[Key]) -> Tuning {
 /// With no minimum to reach, a run that ends about when it leaves the window.
 pub fn tune_without_minimum(pilot: &Pilot) -> Tuning {
     let window = pilot.function.window;
-    let step_size = tidy(0.01 * window.reach / pilot.slope);
+    let step_size = tidy_step(0.01 * window.reach / pilot.slope);
     let stays = |epochs: &u64| {
         let plan = Plan::new(step_size).with_length(Length::Epochs(*epochs));
         let course = pilot.run(Subgradient::default(), plan, f64::MAX);
@@ -85,11 +85,6 @@ pub fn tune_without_minimum(pilot: &Pilot) -> Tuning {
     Tuning { step_size, schedule: Schedule::Constant, epochs }
 }
 
-/// Two digits, within the range that a step size may have.
-pub fn tidy(step_size: f64) -> f64 {
-    round_to(step_size, 2).clamp(1e-30, 1e30)
-}
-
 impl Tuner<'_> {
     fn samples(&self) -> u64 {
         self.pilot.function.models.len() as u64
@@ -97,12 +92,12 @@ impl Tuner<'_> {
 
     /// The epochs that this many steps take, within the longest run.
     fn epochs_of(&self, steps: u64) -> u64 {
-        let batch = self.values.batch.size(self.samples() as usize) as u64;
+        let batch = self.suggestion.values.batch.size(self.samples() as usize) as u64;
         (steps * batch).min(LONGEST.max(batch)).div_ceil(self.samples()).min(LONGEST)
     }
 
     fn is_random(&self) -> bool {
-        self.samples() > 1 && self.values.batch != Batch::All
+        self.samples() > 1 && self.suggestion.values.batch != Batch::All
     }
 
     /// Whether the function has kinks that the prox-linear model misses.
@@ -110,16 +105,12 @@ impl Tuner<'_> {
         self.pilot.function.rho.is_infinite() || self.pilot.function.whole.hides_kinks()
     }
 
-    fn is_kept(&self, key: Key) -> bool {
-        self.kept.contains(&key)
-    }
-
     /// The first trial that reaches the goal, or the best when the work runs out.
-    fn search(&mut self) -> Trial {
+    fn search(&mut self) -> TriedTuning {
         let steps: &[u64] = if self.is_random() { &RANDOM_LENGTHS } else { &EXACT_LENGTHS };
         let mut lengths: Vec<u64> = steps.iter().map(|steps| self.epochs_of(*steps)).collect();
-        if self.is_kept(Key::Epochs) {
-            lengths = vec![self.values.epochs.clamp(1, LONGEST.div_ceil(self.samples()))];
+        if self.suggestion.is_kept(Key::Epochs) {
+            lengths = vec![self.suggestion.values.epochs.clamp(1, LONGEST.div_ceil(self.samples()))];
         }
         let is_rough = self.is_rough();
         let paces: &[Pace] = match (self.is_random(), is_rough) {
@@ -140,7 +131,7 @@ impl Tuner<'_> {
                 }
                 let mut trial = self.trial(pace, epochs, 16.0 * gentle);
                 // A long first step can leap into a worse valley.
-                while !self.is_kept(Key::StepSize)
+                while !self.suggestion.is_kept(Key::StepSize)
                     && trial.bottom > gentle_bottom + GOAL * self.pilot.gap
                     && self.first_step(trial.tuning) > gentle
                     && self.work + cost <= MOST_WORK
@@ -148,7 +139,7 @@ impl Tuner<'_> {
                     trial = self.trial(pace, epochs, 0.5 * self.first_step(trial.tuning));
                 }
                 // Near a cusp the slope has no bound, and one step size may be thrown far where the next is not.
-                if is_rough && pace != Pace::Constant && !self.is_kept(Key::StepSize) {
+                if is_rough && pace != Pace::Constant && !self.suggestion.is_kept(Key::StepSize) {
                     trial = self.best_of_shorter_steps(trial, cost);
                 }
                 if trial.share_left < best.share_left {
@@ -163,16 +154,16 @@ impl Tuner<'_> {
         best
     }
 
-    fn trial(&mut self, pace: Pace, epochs: u64, alpha: f64) -> Trial {
+    fn trial(&mut self, pace: Pace, epochs: u64, alpha: f64) -> TriedTuning {
         let tuning = self.safe_tuning(pace, epochs, alpha);
         let course = self.pilot.run(ProxLinear::default(), self.plan(tuning), self.ceiling());
         self.work += course.draws as f64 * self.pilot.model_work() + 300.0 * self.pilot.tangent_work();
         let bottom = self.pilot.bottom(&course);
         let share_left = self.pilot.share_left(&course, bottom);
-        Trial { tuning, pace, share_left, bottom, is_monotone: course.is_monotone }
+        TriedTuning { tuning, pace, share_left, bottom, is_monotone: course.is_monotone }
     }
 
-    fn best_of_shorter_steps(&mut self, mut best: Trial, cost: f64) -> Trial {
+    fn best_of_shorter_steps(&mut self, mut best: TriedTuning, cost: f64) -> TriedTuning {
         let mut last = best;
         for _ in 0..6 {
             if best.share_left <= GOAL || last.is_monotone || self.work + cost > MOST_WORK {
@@ -187,7 +178,7 @@ impl Tuner<'_> {
     }
 
     /// The trial's tuning, made longer if either prox-linear or proximal point needs that.
-    fn completed(&mut self, mut trial: Trial) -> Tuning {
+    fn completed(&mut self, mut trial: TriedTuning) -> Tuning {
         let cost = (trial.tuning.epochs * self.samples()) as f64 * self.pilot.exact_work();
         if trial.share_left <= NEAR_GOAL && cost < 0.6 * MOST_WORK {
             let course = self.pilot.run(ProximalPoint::default(), self.plan(trial.tuning), f64::MAX);
@@ -197,8 +188,8 @@ impl Tuner<'_> {
     }
 
     /// A longer run than the search had time for.
-    fn lengthened(&mut self, trial: Trial) -> Tuning {
-        if self.is_kept(Key::Epochs) {
+    fn lengthened(&mut self, trial: TriedTuning) -> Tuning {
+        if self.suggestion.is_kept(Key::Epochs) {
             return trial.tuning;
         }
         // With no finite ρ every proximal point step searches the window.
@@ -217,10 +208,10 @@ impl Tuner<'_> {
     /// With the longest first step, up to `alpha`, that blows nothing up.
     fn safe_tuning(&mut self, pace: Pace, epochs: u64, alpha: f64) -> Tuning {
         let mut tuning = Tuning { step_size: 1.0, schedule: self.schedule(pace, epochs), epochs };
-        if self.is_kept(Key::StepSize) {
-            return Tuning { step_size: self.values.step_size, ..tuning };
+        if self.suggestion.is_kept(Key::StepSize) {
+            return Tuning { step_size: self.suggestion.values.step_size, ..tuning };
         }
-        tuning.step_size = tidy(alpha / self.first_step(tuning));
+        tuning.step_size = tidy_step(alpha / self.first_step(tuning));
         let mut needs_margin = pace == Pace::Cautious;
         for _ in 0..60 {
             if !self.is_safe(tuning) {
@@ -231,7 +222,7 @@ impl Tuner<'_> {
             } else {
                 break;
             }
-            tuning.step_size = tidy(tuning.step_size);
+            tuning.step_size = tidy_step(tuning.step_size);
         }
         tuning
     }
@@ -243,26 +234,27 @@ impl Tuner<'_> {
             _ => 1e-6,
         };
         let fitted = 1.0 - round_to(1.0 - libm::pow(overall, 1.0 / epochs.max(10) as f64), 2);
-        let decay = if self.is_kept(Key::Decay) { self.values.decay } else { round_to(fitted, 8) };
+        let decay = if self.suggestion.is_kept(Key::Decay) {
+            self.suggestion.values.decay
+        } else {
+            round_to(fitted, 8)
+        };
         let own = match pace {
             Pace::Constant | Pace::Cautious => ScheduleKind::Constant,
             Pace::Decaying | Pace::Vanishing => ScheduleKind::Geometric,
         };
-        match if self.is_kept(Key::Schedule) { self.values.schedule } else { own } {
-            ScheduleKind::Geometric => Schedule::Geometric { decay },
-            ScheduleKind::Diminishing => Schedule::Diminishing,
-            // Damping only shortens the steps.
-            ScheduleKind::Horizon | ScheduleKind::DampedHorizon => Schedule::Horizon,
-            ScheduleKind::Constant | ScheduleKind::StronglyConvex => Schedule::Constant,
-        }
+        pilot_schedule(
+            if self.suggestion.is_kept(Key::Schedule) { self.suggestion.values.schedule } else { own },
+            decay,
+        )
     }
 
     fn plan(&self, tuning: Tuning) -> Plan {
         Plan::new(tuning.step_size)
             .with_schedule(tuning.schedule)
             .with_length(Length::Epochs(tuning.epochs))
-            .with_momentum(self.values.momentum)
-            .with_batch(self.values.batch)
+            .with_momentum(self.suggestion.values.momentum)
+            .with_batch(self.suggestion.values.batch)
     }
 
     fn first_step(&self, tuning: Tuning) -> f64 {

@@ -26,7 +26,7 @@ pub struct Proof {
     pub(super) changes: RefCell<Option<(Point, Vec<Point>)>>,
 }
 
-/// Of an inequality, left ≤ right.
+/// The two sides of an inequality, left ≤ right.
 #[derive(Clone, Copy, Debug)]
 pub struct Sides {
     pub left: f64,

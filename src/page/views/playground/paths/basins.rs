@@ -21,7 +21,7 @@ const GAP: f64 = 0.12;
 
 /// Where the runs end. Points are in half-widths from the window's centre.
 pub struct Basins {
-    /// Each is a point or a curve.
+    /// The places where runs end, each a point or a curve.
     places: Vec<Vec<Point>>,
     /// For each method and start, an index into [`INKS`].
     ends: Vec<Vec<usize>>,

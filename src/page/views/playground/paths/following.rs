@@ -13,7 +13,7 @@ const MOST_PROJECTED_ZOOM: f64 = 1e6;
 /// The rate at which the camera makes up its lag, each second.
 const GLIDE: f64 = 7.0;
 
-/// It depends on the runs at the playhead alone. `home` is the figure's own window.
+/// The view that frames the runs at the playhead, whatever came before. `home` is the figure's own window.
 pub fn target(replay: &Replay, solutions: &[Vec<Point>], home: [&Axis; 2]) -> Camera {
     let alive = || replay.traces.iter().filter(|trace| !trace.has_diverged());
     let recent = |path: Vec<Point>| path[path.len().saturating_sub(RECENT + 1)..].to_vec();

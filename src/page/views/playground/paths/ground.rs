@@ -29,7 +29,7 @@ pub struct Contours {
     landscape: Landscape,
     /// How long the landscape has been coarse.
     coarse_for: Option<f64>,
-    /// Of the last landscape that was complete.
+    /// The backdrop of the last landscape that was complete.
     backdrop: Backdrop,
 }
 
@@ -82,7 +82,7 @@ impl Ground {
         }
     }
 
-    /// With its own window for axes.
+    /// The empty map, with the ground's window for its axes.
     pub fn figure(&self, replay: &Replay) -> Figure {
         match self {
             Self::Graph { home, height, backdrop, .. } => {

@@ -2,7 +2,7 @@
 
 use super::map::solutions;
 use crate::core::analysis::grid_envelope::grid_envelope;
-use crate::core::analysis::statistics::quantile;
+use crate::core::analysis::statistics::lower_quantile;
 use crate::core::kernels::{distance, norm};
 use crate::core::text::brief;
 use crate::page::plots::contours::Lattice;
@@ -33,11 +33,11 @@ pub struct Surface {
     margin: usize,
     /// The objective on the grid, filled in over as many frames as it takes.
     values: Rc<Vec<f64>>,
-    /// In the disc's units.
+    /// The curves where the objective has a kink, in the disc's units.
     kinks: Rc<Vec<Vec<Point>>>,
     /// The values that are drawn lowest and highest, once they are known.
     range: Option<[f64; 2]>,
-    /// For the λ last asked for.
+    /// The terrain of the envelope, with the λ that was last asked for.
     terrain: Option<(f64, Rc<Terrain>)>,
 }
 
@@ -76,7 +76,7 @@ impl Surface {
         self.cells + 2 * self.margin + 1
     }
 
-    /// In the disc's units.
+    /// A node of the lattice, in the disc's units.
     fn node(&self, index: usize) -> Point {
         [index % self.side(), index / self.side()]
             .map(|k| 2.0 * (k as f64 - self.margin as f64) / self.cells as f64 - 1.0)
@@ -114,7 +114,8 @@ impl Surface {
             return [0.0, 1.0];
         }
         // Walls that rise as fast as a quartic's would leave the valleys flat.
-        let high = quantile(&sample, SHOWN_SHARE).min(low + 2.5 * (quantile(&sample, 0.45) - low));
+        let high =
+            lower_quantile(&sample, SHOWN_SHARE).min(low + 2.5 * (lower_quantile(&sample, 0.45) - low));
         [low, if high > low { high } else { low + low.abs().max(1.0) }]
     }
 

@@ -39,9 +39,9 @@ pub struct SwarmRuns {
 
 #[derive(Clone, Default)]
 pub struct Swarm {
-    /// It stays on show until the next is complete.
+    /// The swarm that stays on show until the next is complete.
     pub shown: Option<Rc<SwarmRuns>>,
-    /// It is left to finish, so that a slider in motion still gets pictures.
+    /// The swarm being computed. It is left to finish, so that a slider in motion still gets pictures.
     pending: Option<Rc<SwarmRuns>>,
 }
 

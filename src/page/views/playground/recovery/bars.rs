@@ -4,14 +4,14 @@ use crate::core::text::{brief, grouped};
 use crate::page::plots::{Axis, Figure, Mark, Point, Series};
 use crate::page::views::RunLabel;
 
-/// As many as a phone can label.
+/// The most bars that a phone can label.
 const MOST_BARS: usize = 30;
 /// An export lists the quantities up to here, and any later ones that have bars.
 const MOST_LISTED: usize = 200;
 
 #[derive(Default)]
 pub struct Bars<'a> {
-    /// Of the two axes.
+    /// The titles of the two axes.
     pub titles: [&'static str; 2],
     pub names: Vec<String>,
     /// Each run's heights.
@@ -32,7 +32,7 @@ impl Bars<'_> {
         }
         let shown = order.len();
         order.sort();
-        // The others lie beyond the end of the axis, where only an export finds them.
+        // Entries without a bar lie beyond the end of the axis, where only an export finds them.
         others.retain(|k| *k < MOST_LISTED);
         others.sort();
         order.extend(others);

@@ -33,7 +33,7 @@ pub fn draw_data(figure: &mut Figure, fit: &LineFit) {
     }
 }
 
-/// Without markers, which would pass for data.
+/// Draws a run's line without markers, which would pass for data.
 pub fn draw_line(figure: &mut Figure, label: &RunLabel, line: Line) {
     figure.series.push(Series::new(&label.name, label.pen(), along(&figure.x, line)));
 }

@@ -164,7 +164,7 @@ impl Trace {
         self.checkpoints.push(Rc::new(Checkpoint { run: self.run.clone(), length: self.record.length() }));
     }
 
-    /// The same measures between epochs, where they are cheap enough to take every frame.
+    /// The objective and the distance between two epochs, where they are cheap enough to take every frame.
     pub fn between_epochs(&self) -> Option<Measurement> {
         let m = self.problem.samples();
         let is_between = self.run.status().is_none() && !self.run.drawn.is_multiple_of(m as u64);
@@ -178,7 +178,7 @@ impl Trace {
         position(&self.run, &*self.problem, x)
     }
 
-    /// Up to the present iterate.
+    /// The iterates drawn so far, up to the present one.
     pub fn path(&self) -> Vec<Point> {
         self.record.path.iter().copied().chain([self.position(&self.run.x)]).collect()
     }

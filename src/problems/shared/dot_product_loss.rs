@@ -7,7 +7,7 @@ use crate::core::kernels::lanes::{self, Lanes, WIDTH, each_pair};
 use crate::core::kernels::{Matrix, Pair, axpy, dot};
 use crate::core::oracle::{LaneProblem, Model};
 
-pub trait Forms {
+pub trait DotProductLoss {
     /// Whether there is a second block. Without one, the second of every pair below is ignored.
     const BILINEAR: bool;
 
@@ -52,19 +52,19 @@ pub fn quadratic_lipschitz(curvature: f64, radius: f64) -> f64 {
 }
 
 #[inline(always)]
-pub fn dots<F: Forms>(problem: &F, i: usize, x: &[f64]) -> [Pair; 2] {
+pub fn dots<F: DotProductLoss>(problem: &F, i: usize, x: &[f64]) -> [Pair; 2] {
     let [first, second] = problem.matrices();
     let (x, y) = x.split_at(first.columns());
     [Pair::splat(dot(first.row(i), x)), Pair::splat(if F::BILINEAR { dot(second.row(i), y) } else { 0.0 })]
 }
 
 #[inline(always)]
-pub fn loss<F: Forms>(problem: &F, i: usize, x: &[f64]) -> f64 {
+pub fn loss<F: DotProductLoss>(problem: &F, i: usize, x: &[f64]) -> f64 {
     problem.residual(i, dots(problem, i, x)).abs().first()
 }
 
 #[inline(always)]
-pub fn step<F: Forms>(problem: &F, model: Model, i: usize, alpha: f64, x: &mut [f64]) {
+pub fn step<F: DotProductLoss>(problem: &F, model: Model, i: usize, alpha: f64, x: &mut [f64]) {
     let moves = problem.moves(model, i, Pair::splat(alpha), dots(problem, i, x));
     let [first, second] = problem.matrices();
     let (x, y) = x.split_at_mut(first.columns());
@@ -74,7 +74,7 @@ pub fn step<F: Forms>(problem: &F, model: Model, i: usize, alpha: f64, x: &mut [
     }
 }
 
-pub fn in_lanes<F: Forms>(problem: &F) -> Box<dyn LaneProblem + '_> {
+pub fn in_lanes<F: DotProductLoss>(problem: &F) -> Box<dyn LaneProblem + '_> {
     let reorder = |matrix: &Matrix| {
         Matrix::new(matrix.rows(), matrix.columns(), matrix.each_row().flat_map(lanes::interleave).collect())
     };
@@ -89,7 +89,7 @@ struct Interleaved<'a, F> {
     second: Matrix,
 }
 
-impl<F: Forms> Interleaved<'_, F> {
+impl<F: DotProductLoss> Interleaved<'_, F> {
     #[inline(always)]
     fn dots(&self, i: usize, x: &[Lanes]) -> (Lanes, Lanes) {
         let (x, y) = x.split_at(self.first.columns());
@@ -98,7 +98,7 @@ impl<F: Forms> Interleaved<'_, F> {
     }
 }
 
-impl<F: Forms> LaneProblem for Interleaved<'_, F> {
+impl<F: DotProductLoss> LaneProblem for Interleaved<'_, F> {
     fn spread(&self, x: &[f64]) -> Vec<Lanes> {
         let (x, y) = x.split_at(self.first.columns());
         lanes::interleave(x).chain(lanes::interleave(y)).map(lanes::splat).collect()
