@@ -58,9 +58,9 @@ function paint(context, { numbers, texts, pixels }) {
     },
     [TEXT]() {
       context.fillStyle = nextColour();
-      context.font = `${next()}px ${FAMILIES}`;
-      context.textAlign = ALIGNMENTS[next()];
-      const isUpright = next();
+      const [size, alignment, isUpright, isBold] = [next(), next(), next(), next()];
+      context.font = `${isBold ? "bold " : ""}${size}px ${FAMILIES}`;
+      context.textAlign = ALIGNMENTS[alignment];
       context.translate(next(), next());
       if (isUpright) context.rotate(-Math.PI / 2);
       context.fillText(lines.shift() ?? "", 0, 0);
@@ -80,7 +80,7 @@ function paint(context, { numbers, texts, pixels }) {
       context.drawImage(cells.canvas, next(), next(), next(), next());
     },
   };
-  context.lineJoin = "bevel";
+  context.lineJoin = "round";
   context.textBaseline = "middle";
   while (numbersRead < numbers.length) {
     commands[next()]();
@@ -119,7 +119,7 @@ function take({ id, canvas, backdrop, content, isRemoved }) {
 // The first message is the typefaces, and it is answered once they have loaded.
 self.onmessage = async ({ data: typefaces }) => {
   const { fonts } = /** @type {{ fonts: FontFaceSet }} */ (/** @type {unknown} */ (self));
-  for (const { family, source } of typefaces) fonts.add(await new FontFace(family, source).load());
+  for (const { family, source, weight } of typefaces) fonts.add(await new FontFace(family, source, { weight }).load());
   self.onmessage = ({ data: changes }) => {
     changes.forEach(take);
     if (!isFrameRequested) requestAnimationFrame(paintPlots);

@@ -3,14 +3,17 @@
 /** Past the page's first frames, which it would delay. */
 const START_DELAY_MS = 70;
 
-/** The regular faces among the page's styles. */
+/** The faces among the page's styles. */
 function typefaces() {
   const { sheet } = /** @type {HTMLStyleElement} */ (document.querySelector("style#styles"));
   const rules = [...(sheet?.cssRules ?? [])];
   return rules
     .filter((rule) => rule instanceof CSSFontFaceRule)
-    .filter(({ style }) => style.getPropertyValue("font-weight") === "400")
-    .map(({ style }) => ({ family: style.getPropertyValue("font-family"), source: style.getPropertyValue("src") }));
+    .map(({ style }) => ({
+      family: style.getPropertyValue("font-family"),
+      source: style.getPropertyValue("src"),
+      weight: style.getPropertyValue("font-weight"),
+    }));
 }
 
 export class Painter {

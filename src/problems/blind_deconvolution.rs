@@ -17,6 +17,7 @@ use crate::core::text::Tex;
 use crate::inputs::data::Part;
 use crate::inputs::schema::Setting::*;
 use crate::inputs::schema::{Key, StartKind};
+use crate::problems::{Example, Topic};
 use std::sync::Arc;
 
 pub const KIND: Kind = Kind {
@@ -26,13 +27,31 @@ pub const KIND: Kind = Kind {
     defaults: &[D(10), M(50), StepSize(0.02)],
     study_defaults: &[M(30), Rounds(10)],
     samples_per_dimension: 4,
-    presets: &[
-        ("Paper: (10, 10, 50)", &[D(10), M(50)]),
-        ("Paper: (10, 10, 30)", &[D(10), M(30), StepSize(0.1)]),
-        ("Paper: (50, 50, 200)", &[D(50), M(200), StepSize(0.1)]),
-        ("Paper: (100, 100, 400)", &[D(100), M(400), StepSize(0.1)]),
-        ("(50, 50, 200), near start", &[D(50), M(200), StepSize(0.1), Start(StartKind::Near)]),
-        ("In the plane", &[D(1), M(6), StepSize(0.3)]),
+    examples: &[
+        Example {
+            topic: Topic::Applications,
+            name: "Blind deconvolution",
+            point: "Two signals are seen only through their products, and the better models recover both.",
+            settings: &[D(10), M(50), StepSize(0.1), Epochs(60)],
+        },
+        Example {
+            topic: Topic::Harder,
+            name: "Blind deconvolution in the plane",
+            point: "Only the product xy is measured, so a whole hyperbola of points solves it.",
+            settings: &[D(1), M(6), StepSize(0.3), Epochs(20)],
+        },
+        Example {
+            topic: Topic::Harder,
+            name: "Blind deconvolution at (50, 50, 200)",
+            point: "From a random start prox-linear mostly solves this, and the exact model of proximal point seldom does.",
+            settings: &[D(50), M(200), StepSize(0.3)],
+        },
+        Example {
+            topic: Topic::Harder,
+            name: "The same, from near the truth",
+            point: "From a start near the truth, both better models solve it.",
+            settings: &[D(50), M(200), StepSize(0.3), Start(StartKind::Near)],
+        },
     ],
     study_sizes: &[&[D(10), M(30)], &[D(10), M(50)], &[D(50), M(200)], &[D(100), M(400)]],
     layout: &[Part::vectors("u"), Part::vectors("v"), Part::numbers("b")],

@@ -16,6 +16,7 @@ use crate::core::text::Tex;
 use crate::inputs::data::Part;
 use crate::inputs::schema::Setting::*;
 use crate::inputs::schema::{Key, ProgressMetric, ScheduleKind, StartKind, StepSpacing};
+use crate::problems::{Example, Topic};
 use std::sync::Arc;
 
 pub const KIND: Kind = Kind {
@@ -33,13 +34,18 @@ pub const KIND: Kind = Kind {
         MaxStep(10.0),
     ],
     samples_per_dimension: 16,
-    presets: &[
-        ("Rank 2 in 20 dimensions", &[D(20), M(640)]),
-        ("Long steps", &[D(20), M(640), StepSize(0.1)]),
-        ("Rank 4 in 48 dimensions", &[D(48), M(2400), Rank(4), StepSize(0.0002)]),
-        (
-            "Outliers, decaying steps",
-            &[
+    examples: &[
+        Example {
+            topic: Topic::Applications,
+            name: "Covariance estimation",
+            point: "A matrix of rank 2 is recovered from sketches, exactly by the better models and roughly at best by subgradients.",
+            settings: &[StepSize(0.01), Epochs(30)],
+        },
+        Example {
+            topic: Topic::Harder,
+            name: "Covariance with outliers",
+            point: "A tenth of the sketches are wrong, and decaying steps still find the matrix.",
+            settings: &[
                 Outliers(0.1),
                 StepSize(0.003),
                 Schedule(ScheduleKind::Geometric),
@@ -47,7 +53,7 @@ pub const KIND: Kind = Kind {
                 Epochs(100),
                 Metric(ProgressMetric::Distance),
             ],
-        ),
+        },
     ],
     study_sizes: &[&[D(10), M(160)], &[D(20), M(320)]],
     layout: &[Part::vectors("a"), Part::numbers("b")],

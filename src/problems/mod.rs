@@ -13,9 +13,8 @@ mod picture;
 mod regression;
 mod robust_pca;
 
-pub use formula::Objective;
 pub use shared::exhibit::{Content, Exhibit, Image, Line, LineFit, Scatter, Shading};
 pub use shared::illustrated::{Illustrated, Plane};
-pub use shared::kind::{Kind, Oversampling, PictureInput, Surprise};
+pub use shared::kind::{Example, Gradient, Kind, Oversampling, PictureInput, Surprise, Topic};
 pub use shared::recipe::Recipe;
 pub use shared::suggestion::Suggestion;

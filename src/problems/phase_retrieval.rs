@@ -13,6 +13,7 @@ use crate::core::text::Tex;
 use crate::inputs::data::Part;
 use crate::inputs::schema::Setting::*;
 use crate::inputs::schema::{Key, OtherPanels, ProgressMetric, ScheduleKind, StartKind};
+use crate::problems::{Example, Topic};
 use std::sync::Arc;
 
 pub const KIND: Kind = Kind {
@@ -22,14 +23,30 @@ pub const KIND: Kind = Kind {
     defaults: &[D(2), M(8), StepSize(0.15), Panels(OtherPanels::Models)],
     study_defaults: &[D(10), M(30), Rounds(15)],
     samples_per_dimension: 3,
-    presets: &[
-        ("In the plane", &[D(2), M(8)]),
-        ("Paper: (10, 30)", &[D(10), M(30), StepSize(0.1)]),
-        ("Paper: (50, 150)", &[D(50), M(150), StepSize(0.1)]),
-        ("Paper: (100, 300)", &[D(100), M(300), StepSize(0.05)]),
-        (
-            "Outliers, decaying steps",
-            &[
+    examples: &[
+        Example {
+            topic: Topic::Applications,
+            name: "Phase retrieval",
+            point: "Ten unknowns come back from 30 squared measurements, for the methods with better models.",
+            settings: &[D(10), M(30), StepSize(0.1), Epochs(40)],
+        },
+        Example {
+            topic: Topic::Harder,
+            name: "Phase retrieval at (50, 150)",
+            point: "The paper’s middle size: prox-linear and proximal point mostly solve it, and the subgradient method never does.",
+            settings: &[D(50), M(150), StepSize(0.1)],
+        },
+        Example {
+            topic: Topic::Harder,
+            name: "Phase retrieval at (100, 300)",
+            point: "At the paper’s largest size prox-linear fails at long steps, and only proximal point keeps its whole range.",
+            settings: &[D(100), M(300), StepSize(0.5)],
+        },
+        Example {
+            topic: Topic::Harder,
+            name: "Phase retrieval with outliers",
+            point: "A tenth of the measurements are wrong, and with decaying steps every method finds the signal.",
+            settings: &[
                 D(50),
                 M(400),
                 Outliers(0.1),
@@ -38,7 +55,7 @@ pub const KIND: Kind = Kind {
                 Epochs(300),
                 Metric(ProgressMetric::Distance),
             ],
-        ),
+        },
     ],
     study_sizes: &[&[D(10), M(30)], &[D(50), M(150)], &[D(100), M(300)]],
     layout: &[Part::vectors("a"), Part::numbers("b")],

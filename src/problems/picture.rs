@@ -16,6 +16,7 @@ use crate::core::text::{Tex, exact};
 use crate::inputs::data::Part;
 use crate::inputs::schema::Setting::*;
 use crate::inputs::schema::{Key, PictureSide, ProgressMetric, ScheduleKind, StartKind, StepSpacing};
+use crate::problems::{Example, Topic};
 use std::sync::Arc;
 
 pub const KIND: Kind = Kind {
@@ -40,14 +41,22 @@ pub const KIND: Kind = Kind {
         MinStep(0.01),
         MaxStep(100.0),
     ],
-    presets: &[
-        ("A cat, 5% outliers", &[Outliers(0.05)]),
-        ("20% outliers", &[Outliers(0.2), StepSize(0.3), Start(StartKind::Spectral)]),
-        ("No outliers, constant step", &[Outliers(0.0), Schedule(ScheduleKind::Constant), StepSize(0.1)]),
+    examples: &[
+        Example {
+            topic: Topic::Applications,
+            name: "A picture from intensities",
+            point: "With the same samples and the same long steps, two methods recover the cat and one loses it.",
+            settings: &[StepSize(2.0), Epochs(40)],
+        },
+        Example {
+            topic: Topic::Harder,
+            name: "The picture with 20% outliers",
+            point: "A fifth of the measurements are wrong. From a spectral start and with short steps the cat still comes back.",
+            settings: &[Outliers(0.2), StepSize(0.3), Start(StartKind::Spectral)],
+        },
     ],
     study_sizes: &[&[Side(PictureSide::Small), Masks(4)], &[Side(PictureSide::Small), Masks(8)]],
     layout: &[Part::vectors("picture")],
-    prominent: &[Key::Outliers],
     picture_input: Some(PictureInput { longest_side: LARGEST_SIDE, is_required: true }),
     ..Kind::new(Tex(r"\frac1m\sum_i \left|\langle a_i,x\rangle^2-b_i\right|"), build)
 };

@@ -120,6 +120,14 @@ impl Settings {
         self.values = resolve(&self.chosen);
     }
 
+    /// Whether both hold the same data and the same choices, apart from these.
+    pub(crate) fn differs_only_in(&self, other: &Self, keys: &[Key]) -> bool {
+        let agrees =
+            |key: &Key| keys.contains(key) || self.chosen[*key as usize] == other.chosen[*key as usize];
+        self.data.as_ref().map(Arc::as_ptr) == other.data.as_ref().map(Arc::as_ptr)
+            && Key::VARIANTS.iter().all(agrees)
+    }
+
     /// Whether both have the same values throughout these groups, and for the problem the same data.
     pub(crate) fn agrees_with(&self, other: &Self, groups: &[Group]) -> bool {
         let same_data = self.data.as_ref().map(Arc::as_ptr) == other.data.as_ref().map(Arc::as_ptr);

@@ -2,7 +2,8 @@
 
 use crate::inputs::schema::Setting::{self, *};
 use crate::inputs::schema::{
-    Guarantee, Key, PictureSide, ProblemId, RegularizerKind, StepSpacing, StudyFigures, Values, ViewId,
+    Guarantee, Key, LeadingPanel, PictureSide, PlaybackSpeed, ProblemId, RegularizerKind, StepSpacing,
+    StudyFigures, Values, ViewId,
 };
 
 /// The heat map is easier to read with fewer steps, spread over decades.
@@ -38,9 +39,12 @@ fn theory_sizes(problem: ProblemId) -> &'static [Setting] {
 pub fn resolve(chosen: &[Option<Setting>]) -> Values {
     let is_chosen = |key: Key| chosen[key as usize].is_some();
     let mut values = Values::default();
-    // These four settings decide which defaults apply to the rest.
-    for key in [Key::View, Key::Problem, Key::Guarantee, Key::Figures] {
+    // A few settings decide which defaults apply to the rest.
+    for key in [Key::View, Key::Problem, Key::Guarantee, Key::Figures, Key::Lead] {
         apply(&mut values, chosen[key as usize].as_slice());
+    }
+    if values.lead == Some(LeadingPanel::Step) {
+        values.speed = PlaybackSpeed::Stepwise;
     }
     let (example_problem, example_settings) = example(values.guarantee);
     if values.view == ViewId::Theory && !is_chosen(Key::Problem) {

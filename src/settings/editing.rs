@@ -5,7 +5,8 @@ use crate::core::error::{Result, refuse};
 use crate::core::methods::MethodKind;
 use crate::inputs::data::Dataset;
 use crate::inputs::schema::{
-    Group, Key, OtherPanels, ProblemId, Race, RaceEntry, RegularizerKind, ScheduleKind, Setting, ViewId,
+    Group, Key, OtherPanels, ProblemId, Race, RaceEntry, RegularizerKind, ScheduleKind, Setting, StepSpacing,
+    ViewId,
 };
 
 /// A change that a control asks for.
@@ -17,6 +18,8 @@ pub enum Edit {
     AddRun(MethodKind),
     CopyRun(usize),
     RemoveRun(usize),
+    /// Returns these settings to their defaults.
+    Forget(&'static [Key]),
     /// Hands the settings that the page can choose back to it.
     Suggest,
     /// Returns the experiment to the view's defaults.
@@ -31,7 +34,13 @@ const TIED_TO_THE_PROBLEM: &[Key] = &[
     Key::ProximalPointStep,
     Key::Probe,
     Key::Camera,
+    Key::Follow,
+    Key::Turn,
     Key::Melt,
+    Key::Lead,
+    Key::PathsAs,
+    Key::ModelsOf,
+    Key::Panel,
     Key::Panels,
     Key::Metric,
     Key::EnvelopeAt,
@@ -71,6 +80,10 @@ impl Settings {
             Edit::AddRun(method) => self.insert_run(usize::MAX, RaceEntry::new(method)),
             Edit::CopyRun(index) => self.insert_run(index + 1, self.race_entry(index)?),
             Edit::RemoveRun(index) => self.remove_run(index),
+            Edit::Forget(keys) => {
+                self.forget(keys);
+                Ok(())
+            }
             Edit::Suggest => {
                 self.forget(Self::SUGGESTED_ON_REQUEST);
                 self.forget_step_sizes()
@@ -101,16 +114,20 @@ impl Settings {
             Setting::Problem(problem) => {
                 self.leave_problem()?;
                 self.choose_all(problem.kind().when_picked)?;
+                self.choose(setting)?;
+                return self.start_study_on_log_axis();
             }
             Setting::View(view) => {
                 self.forget(&[Key::View, Key::Panel, Key::Lesson, Key::Revealed]);
                 self.forget(&[Key::Section, Key::Illustration, Key::Controls]);
-                if self.values().view == *view {
-                    return Ok(());
+                if self.values().view != *view {
+                    self.choose(setting)?;
                 }
+                return self.start_study_on_log_axis();
             }
             Setting::Guarantee(guarantee) => self.pick_guarantee(*guarantee)?,
-            Setting::Figures(_) | Setting::Panels(_) => self.forget(&[Key::Panel]),
+            Setting::Figures(_) => self.forget(&[Key::Panel]),
+            Setting::Panels(_) => self.forget(&[Key::Panel, Key::Lead]),
             Setting::Seed(_) => self.forget(&[Key::X0, Key::Round, Key::At]),
             Setting::Camera(None) => {
                 self.forget(&[Key::Camera, Key::Follow, Key::Turn]);
@@ -145,6 +162,29 @@ impl Settings {
             _ => {}
         }
         self.choose(setting)
+    }
+
+    /// Step sizes over six decades, for a problem whose own default is the paper's linear grid.
+    pub(crate) fn logarithmic_study(&self) -> Vec<Setting> {
+        let mut settings = vec![Setting::Spacing(StepSpacing::Log)];
+        let defaults = self.kind().study_defaults;
+        if !defaults.contains(&settings[0]) {
+            settings.extend([Setting::MinStep(1e-4), Setting::MaxStep(100.0)]);
+            let has_own_count = defaults.iter().any(|setting| setting.key() == Key::StepCount);
+            settings.extend((!has_own_count).then_some(Setting::StepCount(49)));
+        }
+        settings
+    }
+
+    /// The page chooses this axis itself, since a link that names no step sizes means the paper's grid.
+    fn start_study_on_log_axis(&mut self) -> Result<()> {
+        let grid = [Key::Spacing, Key::MinStep, Key::MaxStep, Key::StepCount, Key::StepSizes];
+        let is_untouched = !grid.into_iter().any(|key| self.is_chosen(key));
+        if self.values().view == ViewId::Study && self.values().spacing == StepSpacing::Linear && is_untouched
+        {
+            self.choose_all(&self.logarithmic_study())?;
+        }
+        Ok(())
     }
 
     fn prepare_for(&mut self, schedule: ScheduleKind) -> Result<()> {
@@ -247,7 +287,7 @@ impl Settings {
             settings.forget_step_sizes()?;
         }
         settings.choose(Setting::Panels(OtherPanels::Recovery))?;
-        settings.forget(&[Key::D, Key::Start, Key::X0, Key::At]);
+        settings.forget(&[Key::D, Key::Start, Key::X0, Key::At, Key::Lead, Key::StepRange]);
         settings.forget(problem.kind().generated_from);
         settings.data = Some(data.into());
         settings.choose(Setting::Source(Some(name.chars().take(100).collect())))?;

@@ -6,16 +6,19 @@ use crate::core::methods::{MethodChoice, MethodKind, PROX_LINEAR, PROXIMAL_POINT
 use crate::core::solver::Batch;
 use crate::core::text::exact;
 use crate::inputs::schema::{Key, Parameters, Race, RaceEntry, ScheduleKind, Setting, Values};
+use crate::problems::Gradient;
 
 /// One run of the race.
 #[derive(Clone)]
 pub struct RaceRun {
     /// The method's id, with a number from its second run on. Scripts and panels go by this.
     pub id: String,
-    /// The method's name, and what tells this run from the others.
+    /// The method's name, and what tells this run from the others. Scripts go by this in a figure.
     pub name: String,
-    /// The name without a step size or a number, to stand beside the run's slider.
-    pub short_name: String,
+    /// The name on the page, where the subgradient method on a smooth problem is SGD or gradient descent.
+    pub title: String,
+    /// The title without a step size or a number, to stand beside the run's slider.
+    pub short_title: String,
     pub method: MethodChoice,
     /// The experiment's settings, with this run's method and its own choices.
     pub settings: Settings,
@@ -47,19 +50,22 @@ impl Settings {
         let values: Vec<&Values> = all.iter().map(Self::values).collect();
         let methods: Vec<MethodChoice> =
             values.iter().map(|run| run.method_choice()).collect::<Result<_>>()?;
-        let short_names: Vec<String> =
-            methods.iter().zip(&values).map(|(method, run)| describe(method, run, &values)).collect();
-        let with_step_size = |(run, name): (&&Values, &String)| {
-            let mut namesakes = values.iter().zip(&short_names).filter(|(_, other)| *other == name);
-            let differs = namesakes.any(|(other, _)| other.step_size != run.step_size);
-            if differs { format!("{name}, α = {}", exact(run.step_size)) } else { name.clone() }
+        let described = |gradient: Gradient| -> Vec<String> {
+            methods
+                .iter()
+                .zip(&values)
+                .map(|(method, run)| describe(method, gradient, run, &values))
+                .collect()
         };
-        let names: Vec<String> = values.iter().zip(&short_names).map(with_step_size).collect();
+        let short_titles = described((self.kind().gradient)(self.values()));
+        let titles = with_step_sizes(&short_titles, &values);
+        let names = with_step_sizes(&described(Gradient::Subgradient), &values);
         let ids: Vec<String> = values.iter().map(|run| run.method.id.into()).collect();
         let run = |(index, settings): (usize, Self)| RaceRun {
             id: numbered(&ids, index, '-'),
             name: numbered(&names, index, ' '),
-            short_name: short_names[index].clone(),
+            title: numbered(&titles, index, ' '),
+            short_title: short_titles[index].clone(),
             method: methods[index].clone(),
             settings,
         };
@@ -93,8 +99,17 @@ impl Settings {
 }
 
 /// The method's name, with its changed parameters and each other departure that not every run shares.
-fn describe(method: &MethodChoice, run: &Values, all: &[&Values]) -> String {
-    let mut parts = vec![method.kind.name.to_string()];
+fn describe(method: &MethodChoice, gradient: Gradient, run: &Values, all: &[&Values]) -> String {
+    let is_smooth_descent = method.kind == SUBGRADIENT && gradient != Gradient::Subgradient;
+    let is_gradient_descent = is_smooth_descent && (gradient == Gradient::Exact || run.batch == Batch::All);
+    let name = if is_gradient_descent {
+        "gradient descent"
+    } else if is_smooth_descent {
+        "SGD"
+    } else {
+        method.kind.name
+    };
+    let mut parts = vec![name.to_string()];
     let changed = method.parameters().filter(|(parameter, value)| *value != parameter.default);
     parts.extend(changed.map(|(parameter, value)| format!("{} = {}", parameter.symbol, exact(value))));
     if all.iter().any(|other| other.schedule != run.schedule) {
@@ -111,7 +126,7 @@ fn describe(method: &MethodChoice, run: &Values, all: &[&Values]) -> String {
     if run.momentum != 0.0 && all.iter().any(|other| other.momentum != run.momentum) {
         parts.push(format!("β = {}", exact(run.momentum)));
     }
-    if all.iter().any(|other| other.batch != run.batch) {
+    if !is_gradient_descent && all.iter().any(|other| other.batch != run.batch) {
         match run.batch {
             Batch::Of(1) => {}
             Batch::Of(size) => parts.push(format!("batch {size}")),
@@ -119,6 +134,16 @@ fn describe(method: &MethodChoice, run: &Values, all: &[&Values]) -> String {
         }
     }
     parts.join(", ")
+}
+
+/// Adds its step size to each name that another run has too, with another step size.
+fn with_step_sizes(names: &[String], runs: &[&Values]) -> Vec<String> {
+    let completed = |(name, run): (&String, &&Values)| {
+        let differs =
+            names.iter().zip(runs).any(|(same, other)| same == name && other.step_size != run.step_size);
+        if differs { format!("{name}, α = {}", exact(run.step_size)) } else { name.clone() }
+    };
+    names.iter().zip(runs).map(completed).collect()
 }
 
 /// The text at `index`, with a number if it has stood before.

@@ -105,7 +105,7 @@ fn a_clicker_walks_through_the_lessons_and_the_users_work_waits() {
         page.update(message.clone()).unwrap();
         assert_eq!(link(&page), expected, "{message:?}");
     }
-    assert_eq!(page.sidebar(MAIN).main.len(), 4);
+    assert_eq!(page.control_groups(MAIN).main.len(), 4);
 }
 
 #[test]
@@ -120,7 +120,9 @@ fn data_outlives_a_change_of_problem_and_a_step_back() {
     page.update(Message::Navigated(with_data.to_link())).unwrap();
     assert_eq!(page.main().settings, with_data);
     set(&mut page, MAIN, Setting::Source(None));
-    assert!(page.sidebar(MAIN).main.contains(&Control::Button("Return to your data", Action::Restore)));
+    assert!(
+        page.control_groups(MAIN).main.contains(&Control::Button("Return to your data", Action::Restore))
+    );
     page.update(Message::RestoreData).unwrap();
     assert_eq!(page.main().settings.data, with_data.data);
 }
@@ -183,7 +185,7 @@ impl Screen for FakeScreen {
         self.stale = 2;
     }
 
-    fn show_sidebar(&mut self, _: &Page) {}
+    fn show_control_groups(&mut self, _: &Page) {}
 
     fn is_live(&self) -> bool {
         true

@@ -52,7 +52,7 @@ fn draw_everything(scene: &mut Scene, random: &mut Random) {
         .iter()
         .filter(|job| is_small && job.borrow().task_count() < 20)
         .for_each(|job| Worker::complete(&mut job.borrow_mut()));
-    assert!(!scene.sidebar().main.is_empty());
+    assert!(!scene.control_groups().main.is_empty());
     // Before results come there is nothing to draw, nor is there of a recovery once every run has diverged.
     let may_be_empty = scene.is_computing() || scene.shown_panels().0.iter().any(|panel| panel.leads);
     for panel in scene.panels() {

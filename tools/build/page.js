@@ -10,7 +10,21 @@ import { lessonTemplate, readLessons } from "./lessons.js";
 import { formulaStyles, formulaTemplates, rustSource } from "./formulas.js";
 import { noticeList } from "./notices.js";
 
-const STYLE_SHEETS = ["theme", "math", "layout", "controls", "dialogs", "modes", "mount", "article"];
+const STYLE_SHEETS = [
+  "theme",
+  "math",
+  "layout",
+  "panels",
+  "controls",
+  "step-sliders",
+  "dialogs",
+  "gallery",
+  "modes",
+  "small-screens",
+  "mount",
+  "article",
+  "print",
+];
 
 /** @param {string} path */
 const read = (path) => readFileSync(path, "utf8");

@@ -21,7 +21,7 @@ macro_rules! choices {
 }
 
 choices! {
-    /// The problems, in the order of the page's menu.
+    /// The problems, in the order of the gallery.
     ProblemId {
         PhaseRetrieval = "Phase retrieval",
         BlindDeconvolution = "Blind deconvolution",
@@ -154,8 +154,21 @@ choices! {
     }
 
     OtherPanels {
-        Recovery = "Recovery",
-        Models = "Envelope, models",
+        Recovery = "The problem’s own",
+        Models = "Envelope and models",
+    }
+
+    /// The panel that is shown large.
+    LeadingPanel {
+        Paths = "Paths",
+        Step = "Step",
+        Recovery = "What is recovered",
+        SecondRecovery = "The second part of what is recovered" as "recovery-2",
+        Answer = "Answer",
+        Rate = "Rate",
+        Stationarity = "Stationarity",
+        Landscape = "Landscape",
+        Descent = "Descent",
     }
 
     PathsPicture {

@@ -91,7 +91,7 @@ define_settings! {
 
     Runs runs: Option<Race> = None, Field::new(Runs, "Runs", Text { longest: 2000 });
     Editing editing: Option<usize> = None, Field::new(Page, "Run whose settings are open", Whole(1, Race::MOST_RUNS as u64));
-    Linked linked: bool = true, Field::new(Page, "Move together", Flag);
+    Linked linked: bool = true, Field::new(Page, "The sliders move together", Flag);
     SubgradientStep subgradient_step: Option<f64> = None, Field::new(Page, "subgradient", STEP).log_slider(1e-4, 10.0);
     ProxLinearStep prox_linear_step: Option<f64> = None, Field::new(Page, "prox-linear", STEP).log_slider(1e-4, 10.0);
     ProximalPointStep proximal_point_step: Option<f64> = None, Field::new(Page, "proximal point", STEP).log_slider(1e-4, 10.0);
@@ -133,9 +133,11 @@ define_settings! {
     EnvelopeAt envelope_at: f64 = 1.7, Field::new(Page, "Envelope’s x", Real(-1e15, 1e15));
     ModelsAt models_at: f64 = 0.5, Field::new(Page, "Models’ x", Real(-1e15, 1e15));
     ModelsOf models_of: Option<usize> = None, Field::new(Page, "Run that the models follow", Whole(1, Race::MOST_RUNS as u64));
+    Lead lead: Option<LeadingPanel> = None, Field::new(Page, "Large picture", OneOf);
+    Axes axes: bool = false, Field::new(Page, "Axes on the map", Flag);
     PathsAs paths_as: PathsPicture = PathsPicture::Map, Field::new(Page, "Paths as", OneOf);
     Camera camera: Option<List> = None, Field::new(Page, "Centre and magnification", Numbers { least: -1e15, most: 1e15, longest: 3 });
-    Follow follow: bool = false, Field::new(Page, "Follow", Flag);
+    Follow follow: bool = false, Field::new(Page, "The camera follows the runs", Flag);
     Turn turn: Option<List> = None, Field::new(Page, "Turn and tilt of the surface", PLACE);
     Melt melt: f64 = 0.0, Field::new(Page, "λ", Real(0.0, 1e30)).slider(0.0, 0.5);
     Overlay overlay: bool = false, Field::new(Page, "One-sided bound", Flag);

@@ -2,7 +2,7 @@
 
 use super::app::App;
 use super::dialogs::export::{self, PlotFormat};
-use super::dialogs::{files, filming, share, upload};
+use super::dialogs::{files, filming, gallery, share, upload};
 use super::display::{LESSONS_TAB, is_dark};
 use super::inbox::{self, Input};
 use super::panels::steering;
@@ -36,6 +36,17 @@ pub fn perform(app: &mut App, id: SceneId, action: Action, source: &Element) {
             let other = if is_dark(&app.page) { ColourTheme::Light } else { ColourTheme::Dark };
             command(app, Command::set(Setting::Theme(Some(other))));
         }
+        Action::Gallery => gallery::open(is_dark(&app.page), &app.page.main().settings),
+        Action::Example => {
+            dom::close_dialogs();
+            value().parse().into_iter().for_each(|index| app.send(Message::OpenCard(index)));
+        }
+        Action::Drawer => {
+            app.send(Message::SetDrawerOpen(!app.page.is_drawer_open()));
+            dom::html(&dom::by_id("open-drawer")).focus().ok();
+        }
+        Action::Undo => app.send(Message::Undo),
+        Action::Redo => app.send(Message::Redo),
         Action::Present => toggle_presenting(app),
         Action::Dismiss => dom::tell(&[]),
         Action::Close => dom::close_dialogs(),
@@ -58,7 +69,7 @@ pub fn perform(app: &mut App, id: SceneId, action: Action, source: &Element) {
             // Short enough to read out to a room.
             Ok(bits) => command(app, Command::set(Setting::Seed(u64::from(bits % 1_000_000)))),
             Err(_) => {
-                let notice = "this browser gave no random seed; type one under More".into();
+                let notice = "this browser gave no random seed; type one under Settings".into();
                 app.carry_out(vec![Effect::Tell(id, vec![notice])]);
             }
         },

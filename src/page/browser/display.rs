@@ -9,18 +9,18 @@ use super::panels::panel::PanelView;
 use super::shown::Shown;
 use super::{dom, lessons};
 use crate::inputs::schema::{Choice, ColourTheme};
+use crate::page::state::Command;
 use crate::page::state::Scene;
 use crate::page::state::{Page, SceneId, Screen};
-use crate::page::views::Budget;
-use crate::settings::Edit;
+use crate::page::views::{Budget, Control, ControlGroups, gallery};
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, IntersectionObserver, IntersectionObserverEntry, MediaQueryList};
 
 /// The value of the header's button for the lessons, which are not a view of their own.
 pub const LESSONS_TAB: &str = "lessons";
 
-/// Under a moving slider, the sidebar's words and numbers change no faster than they can be read.
-const MOVING_SIDEBAR_MS: f64 = 120.0;
+/// Under a moving slider, the other controls' words and numbers change no faster than they can be read.
+const MOVING_CONTROLS_MS: f64 = 120.0;
 
 pub struct Display {
     pub id: SceneId,
@@ -29,14 +29,13 @@ pub struct Display {
     pub bars: Bars,
     /// Whether the scene is on screen. None until the browser has said.
     pub is_in_view: Option<bool>,
-    pub controls: ControlList,
+    /// The controls in view. The main scene also has those under the panels and those in the drawer, in that order.
+    pub controls: Vec<ControlList>,
     pub fields: Fields,
-    /// Only the main scene has these.
-    more_controls: Option<ControlList>,
-    has_more: Shown<bool>,
+    gallery_title: Shown<&'static str>,
     surroundings: Shown<Surroundings>,
     controls_shown_at: f64,
-    /// When the sidebar last missed a change, if it is behind.
+    /// When the controls last missed a change, if they are behind.
     controls_skipped_at: Option<f64>,
 }
 
@@ -50,6 +49,9 @@ struct Surroundings {
     is_dark: bool,
     is_embedded: bool,
     is_presenting: bool,
+    is_drawer_open: bool,
+    /// Whether there is a step to undo, and one to redo.
+    undo: [bool; 2],
 }
 
 thread_local!(static VISIBILITY: IntersectionObserver = {
@@ -82,10 +84,11 @@ impl Display {
             grid: PanelGrid::new(dom::by_id("panels"), Some(dom::by_id("tabs")), ""),
             bars: Bars::new(&root),
             is_in_view: Some(true),
-            controls: ControlList::new(dom::by_id("controls"), ""),
-            more_controls: Some(ControlList::new(dom::by_id("more-controls"), "")),
+            controls: ["controls", "steps", "drawer-controls"]
+                .map(|id| ControlList::new(dom::by_id(id), ""))
+                .into(),
             fields: Fields::under(root.clone()),
-            has_more: Shown::default(),
+            gallery_title: Shown::default(),
             surroundings: Shown::default(),
             controls_shown_at: 0.0,
             controls_skipped_at: None,
@@ -112,10 +115,9 @@ impl Display {
             grid: PanelGrid::new(part(".panels"), None, &id_prefix),
             bars: Bars::new(&root),
             is_in_view: None,
-            controls: ControlList::new(part(".controls"), &id_prefix),
-            more_controls: None,
+            controls: vec![ControlList::new(part(".controls"), &id_prefix)],
             fields: Fields::under(root.clone()),
-            has_more: Shown::default(),
+            gallery_title: Shown::default(),
             surroundings: Shown::default(),
             controls_shown_at: 0.0,
             controls_skipped_at: None,
@@ -147,13 +149,13 @@ impl Display {
             || self.grid.panels.iter().any(|view| view.may_come_to_rest(is_playing))
     }
 
-    /// Takes back the plots that have stopped, and shows what the sidebar has missed once the slider has.
+    /// Takes back the plots that have stopped, and shows what the controls have missed once the slider has.
     pub fn end_finished_motion(&mut self, page: &Page) {
         let is_playing = self.is_playing(page);
         let is_resting =
             |view: &&mut PanelView| view.may_come_to_rest(is_playing) && view.canvas.has_stopped();
         self.grid.panels.iter_mut().filter(is_resting).for_each(PanelView::end_motion);
-        let has_stopped = |then: f64| !self.is_moving() || dom::now() - then > MOVING_SIDEBAR_MS / 2.0;
+        let has_stopped = |then: f64| !self.is_moving() || dom::now() - then > MOVING_CONTROLS_MS / 2.0;
         if let Some(scene) = page.scene(self.id).filter(|_| self.controls_skipped_at.is_some_and(has_stopped))
         {
             self.show_controls(page, scene);
@@ -162,7 +164,7 @@ impl Display {
 
     fn show_controls(&mut self, page: &Page, scene: &Scene) {
         (self.controls_shown_at, self.controls_skipped_at) = (dom::now(), None);
-        self.show_sidebar(page);
+        self.show_control_groups(page);
         self.fields.show(page.awaited_settings(self.id).unwrap_or(&scene.settings));
     }
 
@@ -176,12 +178,13 @@ impl Display {
         }
     }
 
-    /// What the `index`-th entry of a menu, or a button in a control or a panel's notice, applies.
-    pub fn edits_at(&self, element: &Element, index: usize) -> Option<Vec<Edit>> {
-        let mut lists = [&self.controls].into_iter().chain(&self.more_controls);
+    /// What the `index`-th entry of a menu, or a button in a control or a panel's notice, asks for.
+    pub fn command_at(&self, element: &Element, index: usize) -> Option<Command> {
+        let mut lists = self.controls.iter().chain(self.grid.panels.iter().map(|view| &view.controls));
         match lists.find_map(|list| list.control_at(element)) {
-            Some(control) => control.edits(index),
-            None => self.grid.panel_at(element)?.remedy(),
+            Some(tabs @ Control::Tabs(..)) => tabs.edits(index).map(Command::Adjust),
+            Some(control) => control.edits(index).map(Command::Apply),
+            None => self.grid.panel_at(element)?.remedy().map(Command::Apply),
         }
     }
 
@@ -195,6 +198,8 @@ impl Display {
             is_dark: is_dark(page),
             is_embedded: values.embed,
             is_presenting: page.is_presenting(),
+            is_drawer_open: page.is_drawer_open(),
+            undo: page.undo_is_available(),
         };
         let Some(wanted) = self.surroundings.change_to(wanted) else { return };
         let root = dom::root();
@@ -212,6 +217,13 @@ impl Display {
             dom::set_attribute(&tab, "aria-current", if is_current { "page" } else { "false" });
         }
         dom::set_attribute(&dom::by_id("present"), "aria-pressed", &wanted.is_presenting.to_string());
+        dom::toggle(&root, "data-drawer", wanted.is_drawer_open);
+        dom::show(&dom::by_id("drawer"), wanted.is_drawer_open);
+        dom::set_attribute(&dom::by_id("open-drawer"), "aria-expanded", &wanted.is_drawer_open.to_string());
+        for (id, is_available) in ["undo", "redo"].into_iter().zip(wanted.undo) {
+            // A disabled button would drop the keyboard's focus at the last step.
+            dom::set_attribute(&dom::by_id(id), "aria-disabled", &(!is_available).to_string());
+        }
     }
 }
 
@@ -232,7 +244,7 @@ impl Screen for Display {
             self.fields.forget();
         }
         let now = dom::now();
-        if self.is_moving() && self.fields.are_known() && now - self.controls_shown_at < MOVING_SIDEBAR_MS {
+        if self.is_moving() && self.fields.are_known() && now - self.controls_shown_at < MOVING_CONTROLS_MS {
             self.controls_skipped_at = Some(now);
             self.fields.show_sliders(page.awaited_settings(self.id).unwrap_or(&scene.settings));
         } else {
@@ -240,14 +252,17 @@ impl Screen for Display {
         }
     }
 
-    fn show_sidebar(&mut self, page: &Page) {
-        let sidebar = page.sidebar(self.id);
-        let mut has_new_field = self.controls.render(sidebar.main);
-        if let Some(more_controls) = &mut self.more_controls {
-            if let Some(has_more) = self.has_more.change_to(!sidebar.more.is_empty()) {
-                dom::show(&dom::by_id("more"), *has_more);
-            }
-            has_new_field |= more_controls.render(sidebar.more);
+    fn show_control_groups(&mut self, page: &Page) {
+        let ControlGroups { in_view, steps, drawer } = page.control_groups(self.id);
+        let mut has_new_field = false;
+        for (list, controls) in self.controls.iter_mut().zip([in_view, steps, drawer]) {
+            has_new_field |= list.render(controls);
+            page.scene(self.id).inspect(|scene| list.show_tracks(scene));
+        }
+        if self.id == SceneId::MAIN
+            && let Some(title) = self.gallery_title.change_to(gallery::title(&page.main().settings))
+        {
+            dom::set_text(&dom::by_id("gallery-name"), title);
         }
         if has_new_field {
             self.fields.forget();
@@ -272,6 +287,7 @@ impl Screen for Display {
 
     fn show_progress(&mut self, scene: &Scene) {
         self.bars.show(scene, self.is_live());
+        self.controls.iter_mut().for_each(|list| list.show_tracks(scene));
     }
 
     fn write_summaries(&mut self, scene: &Scene) {

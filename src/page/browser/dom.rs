@@ -110,7 +110,11 @@ pub fn html(element: &Element) -> &HtmlElement {
 }
 
 pub fn move_to(element: &Element, [x, y]: [f64; 2]) {
-    html(element).style().set_property("translate", &format!("{x:.1}px {y:.1}px")).ok();
+    set_style(element, "translate", &format!("{x:.1}px {y:.1}px"));
+}
+
+pub fn set_style(element: &Element, property: &str, value: &str) {
+    html(element).style().set_property(property, value).ok();
 }
 
 pub fn open_dialog(id: &str) {
@@ -161,6 +165,12 @@ pub fn after(milliseconds: i32, action: Box<dyn FnOnce()>) {
     window()
         .set_timeout_with_callback_and_timeout_and_arguments_0(callback.unchecked_ref(), milliseconds)
         .ok();
+}
+
+/// Lets the browser answer the user before the caller goes on.
+pub async fn pause() {
+    let timer = js_sys::Promise::new(&mut |resolve, _| _ = window().set_timeout_with_callback(&resolve));
+    wasm_bindgen_futures::JsFuture::from(timer).await.ok();
 }
 
 pub fn blob_url(content: &JsValue, media_type: &str) -> String {

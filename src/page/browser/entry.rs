@@ -1,9 +1,9 @@
 //! The functions that the scripts in `www` call.
 
 use super::app::App;
-use super::article::print;
 use super::inbox::{self, Input};
 use super::panels::overlay::{self, Painter};
+use super::print;
 use super::script::api::{self, Function};
 use super::script::convert::{from_js, to_js};
 use super::{dom, events, failure, listeners, pool};

@@ -3,12 +3,13 @@
 use super::app::App;
 use super::article;
 use super::controls::fields;
+use super::controls::list::ControlList;
 use super::inbox::{self, EventKind, Input};
 use super::{actions, dom, keys};
 use crate::inputs::schema::Key;
 use crate::page::state::{Command, Effect, Message, SceneId};
 use wasm_bindgen::JsCast;
-use web_sys::{ClipboardEvent, DragEvent, Element, Event, FileList, KeyboardEvent};
+use web_sys::{ClipboardEvent, DragEvent, Element, Event, FileList, KeyboardEvent, PointerEvent};
 
 pub fn handle(app: &mut App, kind: EventKind, event: &Event) {
     let target: Element = event.target().and_then(|target| target.dyn_into().ok()).unwrap_or_else(dom::root);
@@ -28,8 +29,13 @@ pub fn handle(app: &mut App, kind: EventKind, event: &Event) {
         EventKind::KeyUp => app.send(Message::KeyHeld(false)),
         // A phone may clear the canvases of a tab in the background, and not say so.
         EventKind::VisibilityChange => app.repaint(),
-        EventKind::PointerDown | EventKind::PointerMove => point(app, id, &target, kind, event),
+        EventKind::PointerDown | EventKind::PointerMove => {
+            // A menu that opens can swallow the pointer's release, which the next move then makes up for.
+            app.send(Message::PointerHeld(event.unchecked_ref::<PointerEvent>().buttons() != 0));
+            point(app, id, &target, kind, event);
+        }
         EventKind::PointerUp | EventKind::PointerCancel => {
+            app.send(Message::PointerHeld(false));
             app.displays.iter_mut().for_each(|display| display.grid.pointer_up(event.unchecked_ref()));
         }
         EventKind::Wheel => {
@@ -110,15 +116,15 @@ fn change(app: &mut App, id: SceneId, target: &Element, is_input: bool) {
         edit(app, id, target, is_gesture);
     } else if target.has_attribute("data-menu") {
         input.value().parse().into_iter().for_each(|entry| apply_edits(app, id, target, entry));
-        app.display(id).inspect(|display| display.controls.reset_menus());
+        app.display(id).inspect(|display| display.controls.iter().for_each(ControlList::reset_menus));
     } else if let Some(action) = actions::named_in(target, "data-change") {
         actions::perform(app, id, action, target);
     }
 }
 
 fn apply_edits(app: &mut App, id: SceneId, element: &Element, index: usize) {
-    if let Some(edits) = app.display(id).and_then(|display| display.edits_at(element, index)) {
-        app.send(Message::Command(id, Command::Apply(edits)));
+    if let Some(command) = app.display(id).and_then(|display| display.command_at(element, index)) {
+        app.send(Message::Command(id, command));
     }
 }
 

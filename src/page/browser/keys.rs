@@ -8,11 +8,13 @@ use crate::page::views::Action;
 use web_sys::{Element, KeyboardEvent};
 
 pub fn handle(app: &mut App, id: SceneId, target: &Element, event: &KeyboardEvent) {
-    if event.ctrl_key()
-        || event.meta_key()
-        || event.alt_key()
-        || dom::find(&dom::root(), "dialog[open]").is_some()
-    {
+    if event.alt_key() || dom::find(&dom::root(), "dialog[open]").is_some() {
+        return;
+    } else if event.ctrl_key() || event.meta_key() {
+        if let Some(action) = shortcut(event, target).filter(|_| !app.article.is_open()) {
+            event.prevent_default();
+            actions::perform(app, SceneId::MAIN, action, target);
+        }
         return;
     }
     // In the article's text the keys scroll.
@@ -32,12 +34,24 @@ pub fn handle(app: &mut App, id: SceneId, target: &Element, event: &KeyboardEven
     event.prevent_default();
 }
 
+/// In a box of text, these keys undo the typing.
+fn shortcut(event: &KeyboardEvent, target: &Element) -> Option<Action> {
+    match event.key().to_lowercase().as_str() {
+        _ if dom::closest(target, "input:not([type=range], [type=checkbox]), textarea").is_some() => None,
+        "z" if event.shift_key() => Some(Action::Redo),
+        "z" => Some(Action::Undo),
+        "y" if event.ctrl_key() => Some(Action::Redo),
+        _ => None,
+    }
+}
+
 /// A clicker sends Page Down and Page Up or the arrows, and its third button sends B or a full stop.
 fn action_of(key: &str, target: &Element, is_presenting: bool) -> Option<Action> {
     let within = |selector| dom::closest(target, selector).is_some();
     let is_typing = within("input:not([type=range], [type=checkbox]), textarea, select");
     Some(match key {
         " " if !is_typing && !within("button, summary, [type=checkbox]") => Action::Play,
+        "Escape" if within("#drawer, #open-drawer[aria-expanded=true]") => Action::Drawer,
         "Escape" if !is_presenting => Action::Dismiss,
         _ if !is_presenting => return None,
         "Escape" => Action::Present,

@@ -21,5 +21,6 @@ mod lessons;
 mod listeners;
 mod panels;
 mod pool;
+mod print;
 mod script;
 mod shown;

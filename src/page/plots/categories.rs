@@ -19,7 +19,7 @@ impl UprightNames {
         }
         let pitch = width / (axis.high - axis.low);
         let widest = axis.ticks(0).iter().map(|(_, name)| text_width(name, 1.0)).fold(0.0, f64::max);
-        let type_size = pitch.clamp(1.0, 0.9 * em);
+        let type_size = pitch.clamp(1.0, em);
         // Capitals, as in tickers, are wider than the estimate.
         let length = (1.2 * widest * type_size).min(most_length);
         ((1.2 * widest + 0.3) * em > pitch).then_some(Self { type_size, length })

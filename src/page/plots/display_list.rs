@@ -1,7 +1,7 @@
 //! Strokes written down as numbers, for `www/painter-worker.js` to paint on another thread.
 
 use super::surface::printable;
-use super::{Align, Box2, Point, Rgb, Surface};
+use super::{Box2, Lettering, Point, Rgb, Surface};
 
 /// Each is followed by its arguments, in device pixels. A list of points begins with its length.
 #[derive(Clone, Copy)]
@@ -12,7 +12,7 @@ enum Command {
     Polygon,
     /// Colour, opacity, radius and points.
     Dots,
-    /// Colour, size, alignment, whether it is upright, x and y. It takes the next line of the texts.
+    /// Colour, size, alignment, whether it is upright, whether it is bold, x and y. It takes the next line of the texts.
     Text,
     /// Whether it is smoothed, columns, rows, left, top, width and height. It takes the next pixels.
     Image,
@@ -81,9 +81,14 @@ impl Surface for DisplayList {
         self.write_points(points);
     }
 
-    fn text(&mut self, at: Point, text: &str, colour: Rgb, size: f64, align: Align, upright: bool) {
-        let align = f64::from(align as u8);
-        self.write(Command::Text, &[packed(colour), size * self.pixel_ratio, align, upright.into()]);
+    fn text(
+        &mut self,
+        at: Point,
+        text: &str,
+        Lettering { colour, size, align, is_upright, is_bold }: Lettering,
+    ) {
+        let (size, align) = (size * self.pixel_ratio, f64::from(align as u8));
+        self.write(Command::Text, &[packed(colour), size, align, is_upright.into(), is_bold.into()]);
         self.write_lengths(&at);
         self.texts += &printable(text);
         self.texts.push('\n');

@@ -1,6 +1,6 @@
 //! A figure as data. The canvas, the exports, the readouts and the screen reader's summary all come from it.
 
-use super::{Align, Axis, Ink, Pen, Point, Relief, RunStyle, Shape, Steering, Table};
+use super::{Align, Axis, ContourMap, Ink, Pen, Point, Relief, RunStyle, Shape, Steering, Table};
 use crate::core::kernels::Matrix;
 use crate::core::text::brief;
 use crate::inputs::schema::Key;
@@ -22,6 +22,14 @@ pub struct Figure {
     pub x: Axis,
     pub y: Axis,
     pub fit: Fit,
+    /// Whether on the page it goes to the edges, without axes or key, under its title. An export keeps those.
+    pub fills_panel: bool,
+    /// Small figures that share its space, each under its own title and over its own status.
+    pub parts: Vec<Figure>,
+    /// The width over the height that suits a part.
+    pub part_aspect: f64,
+    /// The colour of a part's title.
+    pub title_ink: Option<Ink>,
     /// What lies under everything else and seldom changes.
     pub backdrop: Backdrop,
     pub grids: Vec<Grid>,
@@ -90,7 +98,7 @@ pub struct Series {
     pub marked: bool,
     /// Whether it is a path that fades behind its end.
     pub is_trail: bool,
-    /// Whether a trail has a dot at each early point.
+    /// Whether a trail has a dot at each of its last points.
     pub is_dotted: bool,
 }
 
@@ -130,11 +138,12 @@ pub enum Mark {
     },
     Arrow(Pen, Point, Point),
     /// Each run's marker. Those at one place are nested, and one out of view is pointed to from the edge.
-    Heads(Vec<(Point, Ink)>),
+    Heads(Vec<Head>),
     /// Many small dots.
     Cloud(Ink, Vec<Point>),
     ScaleBar,
     Relief(Relief),
+    Contours(Rc<ContourMap>),
     /// `offset` is in lines of type, rightward and downward.
     Text {
         at: Point,
@@ -143,6 +152,15 @@ pub enum Mark {
         align: Align,
         offset: [f64; 2],
     },
+}
+
+/// Where a run stands.
+#[derive(Clone, PartialEq)]
+pub struct Head {
+    pub at: Point,
+    pub ink: Ink,
+    /// What to write at the edge, for a run that has left for good.
+    pub note: Option<String>,
 }
 
 impl Mark {
@@ -248,13 +266,46 @@ impl Figure {
 
     /// Whether the two have all in common that an untitled frame depends on.
     pub fn is_framed_like(&self, other: &Self) -> bool {
-        (&self.x, &self.y, &self.key, self.fit) == (&other.x, &other.y, &other.key, other.fit)
+        (&self.x, &self.y, &self.key, self.fit, self.fills_panel)
+            == (&other.x, &other.y, &other.key, other.fit, other.fills_panel)
             && self.marked_series() == other.marked_series()
+            && self.parts.len() == other.parts.len()
+            && self.parts.iter().zip(&other.parts).all(|(own, other)| {
+                own.is_framed_like(other) && own.status.is_empty() == other.status.is_empty()
+            })
     }
 
-    /// A series with no name only offers points to click.
+    /// Whether the two have the same under their content, given the same frame.
+    pub fn has_backdrop_of(&self, other: &Self) -> bool {
+        self.backdrop == other.backdrop
+            && self.key == other.key
+            && self.parts.iter().zip(&other.parts).all(|(own, other)| own.has_backdrop_of(other))
+    }
+
+    /// Whether there is only a notice to show.
+    pub fn is_blank(&self) -> bool {
+        self.x.title.is_empty() && self.parts.is_empty() && self.table.is_none() && self.notice.is_some()
+    }
+
+    /// Without its words, axes and handle, for a picture too small to hold them.
+    pub fn into_thumbnail(mut self) -> Self {
+        self.marks.retain(|mark| !matches!(mark, Mark::Text { .. }));
+        for mark in &mut self.marks {
+            if let Mark::Heads(heads) = mark {
+                heads.iter_mut().for_each(|head| head.note = None);
+            }
+        }
+        self.series.iter_mut().for_each(|series| series.label = None);
+        let parts = self.parts.into_iter().map(Self::into_thumbnail).collect();
+        let [title, status] = Default::default();
+        self.y.overflow = None;
+        Self { title, status, parts, fills_panel: true, handle: None, ..self }
+    }
+
+    /// Its own series and its parts'. A series with no name only offers points to click, or repeats another.
     pub fn named_series(&self) -> impl Iterator<Item = &Series> {
-        self.series.iter().filter(|series| !series.name.is_empty())
+        let all = self.series.iter().chain(self.parts.iter().flat_map(|part| &part.series));
+        all.filter(|series| !series.name.is_empty())
     }
 
     pub fn named_grids(&self) -> impl Iterator<Item = &Grid> {
@@ -295,6 +346,8 @@ impl Figure {
             let (low, high) = super::extent(grid.values.entries().iter().copied());
             sentences.push(format!("{} has values from {} to {}", grid.name, brief(low), brief(high)));
         }
+        let noted_parts = self.parts.iter().filter(|part| !part.status.is_empty());
+        sentences.extend(noted_parts.map(|part| format!("{}: {}", part.title, part.status)));
         sentences.extend((!self.status.is_empty()).then(|| self.status.replace('_', " ")));
         sentences.join(". ")
     }

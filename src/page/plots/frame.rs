@@ -7,7 +7,10 @@ use super::{Axis, Box2, Figure, Fit, Look, Point};
 #[derive(Clone, PartialEq)]
 pub struct Frame {
     pub look: Look,
+    /// The size of the whole drawing.
     pub size: [f64; 2],
+    /// This figure's share of the drawing, which is all of it except for a part.
+    pub bounds: Box2,
     /// The plotting area.
     pub area: Box2,
     /// The height of the overflow strip above it.
@@ -15,9 +18,11 @@ pub struct Frame {
     /// The figure's axes, widened if it asks for that.
     pub x: Axis,
     pub y: Axis,
-    /// The left end of each key entry.
+    pub has_axes: bool,
+    /// The left end of each key entry that is drawn.
     pub key: Vec<Point>,
     pub upright_names: Option<UprightNames>,
+    pub parts: Vec<Frame>,
 }
 
 /// The room in front of a key entry's text, in type sizes.
@@ -25,57 +30,47 @@ pub const KEY_SAMPLE: f64 = 1.5;
 
 impl Frame {
     pub fn new(figure: &Figure, size: [f64; 2], look: Look) -> Self {
+        let heading =
+            if look.titled { (2.6 + figure.subtitles().len() as f64) * look.type_size() } else { 0.0 };
+        Self::within(figure, size, Box2 { left: 0.0, top: heading, right: size[0], bottom: size[1] }, look)
+    }
+
+    fn within(figure: &Figure, size: [f64; 2], bounds: Box2, look: Look) -> Self {
         let (em, mut x, mut y) = (look.type_size(), figure.x.clone(), figure.y.clone());
-        let has_axes = !x.title.is_empty();
+        let is_bare = figure.fills_panel && !look.titled;
+        let has_axes = !x.title.is_empty() && !is_bare && figure.parts.is_empty();
+        let margin = if is_bare { 0.0 } else { 0.2 * em };
         let widest_tick = y.ticks(8).iter().map(|(_, label)| text_width(label, em)).fold(1.9 * em, f64::max);
-        let left = if has_axes { 1.9 * em + widest_tick } else { 0.2 * em };
-        let right = size[0] - if has_axes { 1.0 * em } else { 0.2 * em };
-        let heading = if look.titled { (2.6 + figure.subtitles().len() as f64) * em } else { 0.0 };
+        let left = bounds.left + if has_axes { 1.8 * em + widest_tick } else { margin };
+        let right = bounds.right - if has_axes { 0.8 * em } else { margin };
 
-        let widths: Vec<f64> =
-            figure.key.iter().map(|entry| (KEY_SAMPLE + 0.8) * em + text_width(entry.text(), em)).collect();
-        let indent = left.min(size[0] - widths.iter().sum::<f64>()).max(0.2 * em);
-        let (mut cursor, mut key) = ([indent, heading + 0.7 * em], Vec::new());
-        for width in widths {
-            if cursor[0] > indent && cursor[0] + width > size[0] + 0.8 * em {
-                cursor = [indent, cursor[1] + 1.2 * em];
-            }
-            key.push(cursor);
-            cursor[0] += width;
-        }
-
+        let key = if is_bare { Vec::new() } else { place_key(figure, bounds, left, em) };
         let strip = if y.overflow.is_some() {
             (0.5 * (figure.marked_series() + 1) as f64).max(1.5) * em
         } else {
             0.0
         };
-        let top = strip + if key.is_empty() { heading + 0.6 * em } else { cursor[1] + 0.9 * em };
-        let upright_names = UprightNames::of(&x, right - left, 0.36 * (size[1] - top), em);
+        let top = strip + key.last().map_or(bounds.top + 3.0 * margin, |[_, level]| level + 0.9 * em);
+        let upright_names =
+            UprightNames::of(&x, right - left, 0.36 * (bounds.bottom - top), em).filter(|_| has_axes);
         let below = match upright_names {
             Some(names) => names.length + 0.7 * em,
-            None if has_axes => 2.8 * em,
-            None => 0.2 * em,
+            None if has_axes => 2.6 * em,
+            None => margin,
         };
-        let bottom = size[1] - below;
+        let bottom = bounds.bottom - below;
         let mut area = Box2 { left, top, right: right.max(left + 1.0), bottom: bottom.max(top + 1.0) };
         if figure.fit != Fit::Stretch {
             let most = if let Fit::Widen(most) = figure.fit { most } else { [1.0; 2] };
-            let (spans, room) = ([x.high - x.low, y.high - y.low], [area.width(), area.height()]);
-            let unit = (room[0] / spans[0]).min(room[1] / spans[1]);
-            let shown = [0, 1].map(|k| (room[k] / unit).min(most[k] * spans[k]));
-            for (k, axis) in [&mut x, &mut y].into_iter().enumerate() {
-                axis.low -= (shown[k] - spans[k]) / 2.0;
-                axis.high += (shown[k] - spans[k]) / 2.0;
-            }
-            let [across, down] = [0, 1].map(|k| (room[k] - unit * shown[k]) / 2.0);
-            area = Box2 {
-                left: area.left + across,
-                top: area.top + down,
-                right: area.right - across,
-                bottom: area.bottom - down,
-            };
+            area = equalize_units(area, [&mut x, &mut y], most);
         }
-        Self { look, size, area, strip, x, y, key, upright_names }
+        let in_cell = |(part, cell): (&Figure, Box2)| {
+            let room = |text: &str, lines: f64| if text.is_empty() { 0.0 } else { lines * em };
+            let (top, bottom) = (cell.top + room(&part.title, 1.3), cell.bottom - room(&part.status, 1.5));
+            Self::within(part, size, Box2 { top, bottom, ..cell }, look)
+        };
+        let parts = figure.parts.iter().zip(cells(area, figure, em)).map(in_cell).collect();
+        Self { look, size, bounds, area, strip, x, y, has_axes, key, upright_names, parts }
     }
 
     /// Not finite where the point is not.
@@ -118,4 +113,55 @@ impl Frame {
     pub fn hairline(&self) -> f64 {
         (self.look.pixel_ratio * self.look.scale).round().max(1.0) / self.look.pixel_ratio
     }
+}
+
+/// In rows that begin over the plotting area's `left`, or further left if they need the room.
+fn place_key(figure: &Figure, bounds: Box2, left: f64, em: f64) -> Vec<Point> {
+    let widths: Vec<f64> =
+        figure.key.iter().map(|entry| (KEY_SAMPLE + 0.8) * em + text_width(entry.text(), em)).collect();
+    let indent = left.min(bounds.right - widths.iter().sum::<f64>()).max(bounds.left + 0.2 * em);
+    let (mut cursor, mut places) = ([indent, bounds.top + 0.7 * em], Vec::new());
+    for width in widths {
+        if cursor[0] > indent && cursor[0] + width > bounds.right + 0.8 * em {
+            cursor = [indent, cursor[1] + 1.2 * em];
+        }
+        places.push(cursor);
+        cursor[0] += width;
+    }
+    places
+}
+
+/// Widens the axes, to at most these multiples, and then shrinks the area until both have the same unit.
+fn equalize_units(area: Box2, axes: [&mut Axis; 2], most: [f64; 2]) -> Box2 {
+    let (spans, room) = ([0, 1].map(|k| axes[k].high - axes[k].low), [area.width(), area.height()]);
+    let unit = (room[0] / spans[0]).min(room[1] / spans[1]);
+    let shown = [0, 1].map(|k| (room[k] / unit).min(most[k] * spans[k]));
+    for (k, axis) in axes.into_iter().enumerate() {
+        axis.low -= (shown[k] - spans[k]) / 2.0;
+        axis.high += (shown[k] - spans[k]) / 2.0;
+    }
+    let [across, down] = [0, 1].map(|k| (room[k] - unit * shown[k]) / 2.0);
+    Box2 {
+        left: area.left + across,
+        top: area.top + down,
+        right: area.right - across,
+        bottom: area.bottom - down,
+    }
+}
+
+/// A cell for each of the figure's parts, in as many columns as gives them the most room at the shape they want.
+fn cells(area: Box2, figure: &Figure, em: f64) -> Vec<Box2> {
+    let (count, gap) = (figure.parts.len(), 0.6 * em);
+    let size = |columns: usize| {
+        [(area.width() + gap) / columns as f64, (area.height() + gap) / count.div_ceil(columns) as f64]
+    };
+    let room = |columns: &usize| (size(*columns)[0] / figure.part_aspect).min(size(*columns)[1]);
+    let columns = (1..=count).max_by(|a, b| room(a).total_cmp(&room(b))).unwrap_or(1);
+    let cell = |index: usize| {
+        let [width, height] = size(columns);
+        let left = area.left + (index % columns) as f64 * width;
+        let top = area.top + (index / columns) as f64 * height;
+        Box2 { left, top, right: left + width - gap, bottom: top + height - gap }
+    };
+    (0..count).map(cell).collect()
 }

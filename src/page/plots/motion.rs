@@ -2,53 +2,88 @@
 
 use super::draw::Painter;
 use super::geometry::clip_line;
-use super::{Align, Box2, Ink, Pen, Point, Series, Shape};
+use super::style::text_width;
+use super::{Align, Box2, Head, Ink, Pen, Point, Series, Shape};
 use crate::core::kernels::distance;
 use crate::core::text::brief;
 
-/// From the end of a trail backward: how long each part may be, in sides of the plot, and its share of the pen's
-/// width and opacity. What is older is left out, which also keeps a frame cheap.
-const FADING: [(f64, f64, f64); 3] = [(1.1, 1.0, 1.0), (1.4, 0.0, 0.55), (3.5, 0.0, 0.2)];
-const DOTTED_POINTS: usize = 40;
+/// The lengths of a trail's last steps, which are drawn in full, and of the ghost of those before, in sides of the
+/// plot. What is older is left out, which keeps a frame cheap.
+const RECENT_LENGTH: f64 = 1.5;
+const GHOST_LENGTH: f64 = 9.0;
+/// The first steps always stay as a ghost, to tie a trail to its start.
+const FIRST_STEPS: usize = 8;
+const MOST_DOTS: usize = 24;
+
+/// What is in view of a path.
+struct Trail {
+    pen: Pen,
+    ghost: Vec<Vec<Point>>,
+    recent: Vec<Vec<Point>>,
+    dots: Vec<Point>,
+}
 
 impl Painter<'_> {
-    pub(super) fn trail(&mut self, series: &Series) {
-        let (points, pen) = (&series.points, series.pen);
-        let (frame, scale) = (self.frame, self.frame.look.scale);
-        let side = frame.area.width().min(frame.area.height());
-        let place = |index: usize| frame.place(points[index]);
-        let mut parts = Vec::new();
-        let mut end = points.len() - 1;
-        for (most, width, opacity) in FADING {
-            let (mut first, mut length) = (end, 0.0);
-            while first > 0 && length < most * side {
-                let span = distance(&place(first - 1), &place(first));
-                length += if span.is_nan() { 0.0 } else { span.min(0.5 * side) };
+    /// Each layer is drawn for all trails before the next, so that where two coincide the wider shows beneath.
+    pub(super) fn trails<'a>(&mut self, paths: impl Iterator<Item = &'a Series>) {
+        let mut trails: Vec<Trail> = paths.map(|path| self.trail(path)).collect();
+        trails.sort_by(|a, b| b.pen.width.total_cmp(&a.pen.width));
+        let look = self.frame.look;
+        for Trail { pen, ghost, .. } in &trails {
+            self.surface.lines(ghost, look.colour(pen.ink), 0.3, look.scale);
+        }
+        for Trail { pen, recent, .. } in &trails {
+            self.surface.lines(
+                recent,
+                look.colour(Ink::Paper),
+                0.9 * pen.opacity,
+                (pen.width + 2.4) * look.scale,
+            );
+        }
+        for Trail { pen, recent, .. } in &trails {
+            self.surface.lines(recent, look.colour(pen.ink), pen.opacity, pen.width * look.scale);
+        }
+        for Trail { pen, dots, .. } in &trails {
+            let radius = (2.0 + 0.5 * pen.width) * look.scale;
+            for (radius, ink) in [(radius + 1.2 * look.scale, Ink::Paper), (radius, pen.ink)] {
+                let circle = Shape::Circle.outline([0.0; 2], radius);
+                for [x, y] in dots {
+                    let outline: Vec<Point> =
+                        circle.iter().map(|corner| [x + corner[0], y + corner[1]]).collect();
+                    self.fill(&outline, ink, 1.0);
+                }
+            }
+        }
+    }
+
+    fn trail(&self, path: &Series) -> Trail {
+        let area = &self.frame.area;
+        let side = area.width().min(area.height());
+        let place = |index: usize| self.frame.place(path.points[index]);
+        // Steps that begin out of view use up none of the length, so a run that has left still shows how it went.
+        let start_of_stretch = |mut first: usize, sides: f64| {
+            let (mut length, mut later) = (0.0, place(first));
+            while first > 0 && length < sides * side {
                 first -= 1;
+                let earlier = place(first);
+                if area.contains(earlier) {
+                    length += distance(&earlier, &later).min(0.5 * side);
+                }
+                later = earlier;
             }
-            // One device pixel is the quickest line to paint.
-            let width = (width * pen.width).max(1.0 / (scale * frame.look.pixel_ratio));
-            parts.push((
-                first..=end,
-                Pen { width, opacity: opacity * pen.opacity.max(f64::from(opacity < 1.0)), ..pen },
-            ));
-            end = first;
-        }
-        for (range, pen) in parts.into_iter().rev() {
-            let stretches = clip_line(range.clone().map(place), &frame.area);
-            self.surface.lines(&stretches, frame.look.colour(pen.ink), pen.opacity, pen.width * scale);
-            let mut dots: Vec<Point> =
-                range.filter(|index| series.is_dotted && *index < DOTTED_POINTS).map(place).collect();
-            dots.retain(|at| frame.area.contains(*at));
-            dots.dedup_by(|a, b| distance(a, b) < 5.0 * scale);
-            let radius = (1.5 + 0.35 * pen.width) * scale;
-            let circle = Shape::Circle.outline([0.0; 2], radius);
-            for [x, y] in dots {
-                let outline: Vec<Point> =
-                    circle.iter().map(|corner| [x + corner[0], y + corner[1]]).collect();
-                self.fill(&outline, pen.ink, (1.6 * pen.opacity).min(1.0));
-            }
-        }
+            first
+        };
+        let last = path.points.len() - 1;
+        let first_recent = start_of_stretch(last, RECENT_LENGTH);
+        let first_ghost = start_of_stretch(first_recent, GHOST_LENGTH);
+        let mut ghost = clip_line((first_ghost..=first_recent).map(place), area);
+        ghost.extend(clip_line((0..=FIRST_STEPS.min(first_ghost)).map(place), area));
+
+        let recent: Vec<Point> = (first_recent..=last).map(place).collect();
+        let is_long = |step: &&[Point]| distance(&step[0], &step[1]) > 9.0 * self.frame.look.scale;
+        let dots = recent.windows(2).filter(is_long).map(|step| step[1]).filter(|at| area.contains(*at));
+        let dots = dots.rev().take(if path.is_dotted { MOST_DOTS } else { 0 }).collect();
+        Trail { pen: path.pen, ghost, recent: clip_line(recent.into_iter(), area), dots }
     }
 
     pub(super) fn arrow(&mut self, from: Point, to: Point, pen: Pen) {
@@ -64,30 +99,49 @@ impl Painter<'_> {
         }
     }
 
-    pub(super) fn heads(&mut self, heads: &[(Point, Ink)]) {
+    /// A run with a note is marked where its path among `series` left the plot for the last time.
+    pub(super) fn heads(&mut self, heads: &[Head], series: &[Series]) {
         let (area, scale) = (self.frame.area, self.frame.look.scale);
         let middle = [(area.left + area.right) / 2.0, (area.top + area.bottom) / 2.0];
         let mut places = Vec::new();
-        for &(at, ink) in heads.iter().filter(|(at, _)| at.iter().all(|coordinate| coordinate.abs() < 1e100))
-        {
-            let at = self.frame.place(at);
+        let mut notes = Vec::new();
+        for Head { at, ink, note } in heads {
+            let path =
+                series.iter().find(|series| series.is_trail && series.pen.ink == *ink && note.is_some());
+            let path: Vec<Point> =
+                path.iter().flat_map(|path| &path.points).map(|at| self.frame.place(*at)).collect();
+            let exit = path.windows(2).rfind(|step| area.contains(step[0]));
+            let at = self.frame.place(*at);
+            let (from, at) =
+                exit.filter(|_| !area.contains(at)).map_or((middle, at), |step| (step[0], step[1]));
             if area.contains(at) {
-                places.push((at, ink));
-            } else if let edge = edge_toward(at, middle, &area, 2.0 * scale)
+                places.push((at, *ink));
+            } else if let edge = edge_toward(at, from, &area, 4.0 * scale)
                 && area.contains(edge)
             {
                 // Open, since a filled one would look like a run's triangle.
-                self.stroke(&arrowhead(edge, middle, 6.0 * scale, 1.0), Pen::new(ink, 2.0));
-                places.push((toward(edge, middle, 18.0 * scale), ink));
+                self.stroke(&arrowhead(edge, from, 8.0 * scale, 1.0), Pen::new(*ink, 3.0));
+                let marker = toward(edge, from, 24.0 * scale);
+                places.push((marker, *ink));
+                notes.extend(note.as_ref().map(|note| (marker, note, *ink)));
             }
+        }
+        let em = self.frame.look.type_size();
+        for (line, ([x, y], note, ink)) in notes.into_iter().enumerate() {
+            let width = text_width(note, em);
+            let left = if x < middle[0] { x + em } else { x - em - width };
+            let y = y + 1.3 * em * line as f64 * (middle[1] - y).signum();
+            let card = Box2 { left, top: y - 0.65 * em, right: left + width, bottom: y + 0.65 * em };
+            self.fill(&card.corners(), Ink::Paper, 0.8);
+            self.write([left + width / 2.0, y], note, ink, Align::Centre);
         }
         for (index, &(at, ink)) in places.iter().enumerate() {
             let later = places[index + 1..].iter().filter(|(other, _)| distance(&at, other) < 5.0 * scale);
             let is_nested = places[..index].iter().any(|(other, _)| distance(&at, other) < 5.0 * scale);
             let radius = match later.count() {
-                0 if is_nested => 3.2,
-                0 => 5.0,
-                covering => 3.2 + 3.0 * covering as f64,
+                0 if is_nested => 4.0,
+                0 => 7.0,
+                covering => 4.0 + 3.4 * covering as f64,
             };
             self.marker(at, ink, Shape::of(ink), radius);
         }
@@ -127,10 +181,10 @@ fn toward(from: Point, to: Point, length: f64) -> Point {
     [0, 1].map(|k| from[k] + share * (to[k] - from[k]))
 }
 
-/// Where the line from the middle to a far point comes within `margin` of the border.
-fn edge_toward(far: Point, middle: Point, area: &Box2, margin: f64) -> Point {
-    let offset = [0, 1].map(|k| far[k] - middle[k]);
-    let share = ((area.width() / 2.0 - margin) / offset[0].abs())
-        .min((area.height() / 2.0 - margin) / offset[1].abs());
-    [0, 1].map(|k| middle[k] + share * offset[k])
+/// Where the line from a point in the area to a far one comes within `margin` of the border.
+fn edge_toward(far: Point, from: Point, area: &Box2, margin: f64) -> Point {
+    let offset = [0, 1].map(|k| far[k] - from[k]);
+    let sides = [[area.left + margin, area.right - margin], [area.top + margin, area.bottom - margin]];
+    let share = |k: usize| ((sides[k][usize::from(offset[k] > 0.0)] - from[k]) / offset[k]).abs();
+    [0, 1].map(|k| from[k] + share(0).min(share(1)) * offset[k])
 }

@@ -1,6 +1,6 @@
 //! The values under a pointer.
 
-use super::{Figure, Frame, Point};
+use super::{Figure, Frame, Ink, Point};
 use crate::core::text::brief;
 
 /// The series and index of the drawn point nearest to a place, among the series that `wanted` picks.
@@ -30,6 +30,9 @@ pub fn nearest(
 
 /// Lines of text for a place in the frame. None outside the plot.
 pub fn readout(figure: &Figure, frame: &Frame, place: Point) -> Option<Vec<String>> {
+    if !figure.parts.is_empty() {
+        return figure.parts.iter().zip(&frame.parts).find_map(|(part, frame)| readout(part, frame, place));
+    }
     if !frame.area.contains([place[0], place[1].max(frame.area.top)])
         || place[1] < frame.area.top - frame.strip
     {
@@ -64,7 +67,10 @@ pub fn readout(figure: &Figure, frame: &Frame, place: Point) -> Option<Vec<Strin
                     || named(&series.name, point[1]),
                     |word| format!("{}: {word}", series.name),
                 ));
-            } else if series.marked && index + 1 == series.points.len() && point[0] < column {
+            } else if matches!(series.pen.ink, Ink::Run(_))
+                && index + 1 == series.points.len()
+                && point[0] < column
+            {
                 lines.push(format!("{}: ended at {}", series.name, brief(point[1])));
             }
         }

@@ -105,7 +105,7 @@ fn tints(look: Look) -> Vec<[f32; 3]> {
         let ground =
             blend(look.colour(Ink::Depth(depth as u8)), look.colour(Ink::Muted), f64::from(0.14 * edge));
         // On dark paper the map's tints leave no room for shading.
-        let gain = if look.dark { 1.9 } else { 1.0 };
+        let gain = if look.dark { 1.7 } else { 1.0 };
         [ground.0, ground.1, ground.2].map(|channel| gain * f32::from(channel))
     };
     (0..=TINTS).map(tint).collect()

@@ -44,16 +44,16 @@ pub struct Look {
 
 impl Look {
     pub fn type_size(&self) -> f64 {
-        14.5 * self.scale
+        15.0 * self.scale
     }
 
     /// The first three runs' hues follow Okabe and Ito's, shaded for contrast. All six stay apart for colour-blind readers.
     pub fn colour(&self, ink: Ink) -> Rgb {
         let (light, dark) = match ink {
-            Ink::Paper => (0xffffff, 0x1b1e24),
-            Ink::Text => (0x1c2128, 0xe9ebef),
+            Ink::Paper => (0xffffff, 0x14171c),
+            Ink::Text => (0x1c2128, 0xeceef2),
             Ink::Muted => (0x5a626e, 0xa6aebb),
-            Ink::Faint => (0xe9ebef, 0x2d323b),
+            Ink::Faint => (0xebedf1, 0x262b33),
             Ink::Accent => (0x8a3f9c, 0xd9a0e8),
             Ink::Counter => (0xb08400, 0xe6c84f),
             Ink::Depth(depth) => return self.tint(f64::from(depth) / 255.0),
@@ -61,9 +61,9 @@ impl Look {
             Ink::Basin(1) => (0xf8e5a8, 0x574a1c),
             Ink::Basin(2) => (0xe3bcd8, 0x5c3350),
             Ink::Basin(_) => (0x9fd4c4, 0x1d5a4c),
-            Ink::Run(RunStyle::OrangeTriangle) => (0xc24d00, 0xff9a52),
-            Ink::Run(RunStyle::BlueSquare) => (0x0068b0, 0x62b8f5),
-            Ink::Run(RunStyle::GreenCircle) => (0x007d5a, 0x45d1a3),
+            Ink::Run(RunStyle::OrangeTriangle) => (0xc94a00, 0xff9a52),
+            Ink::Run(RunStyle::BlueSquare) => (0x0a62c9, 0x5cb2ff),
+            Ink::Run(RunStyle::GreenCircle) => (0x00815d, 0x3fd9a4),
             Ink::Run(RunStyle::PinkDiamond) => (0x880066, 0xee44bb),
             Ink::Run(RunStyle::BronzeWedge) => (0x553300, 0xeecc00),
             Ink::Run(RunStyle::IndigoCross) => (0x4422aa, 0x9977ff),
@@ -71,11 +71,15 @@ impl Look {
         rgb(if self.dark { dark } else { light })
     }
 
-    /// From sand on the heights, through pale green, to water in the valleys.
+    /// From the heights to the valleys. It is muted, so that only the runs have strong colours.
     fn tint(&self, depth: f64) -> Rgb {
         let [high, middle, low] =
-            if self.dark { [0x24262b, 0x203438, 0x274a68] } else { [0xfdf8ec, 0xd9ecdf, 0xa3cbec] }.map(rgb);
-        if depth < 0.5 { blend(high, middle, 2.0 * depth) } else { blend(middle, low, 2.0 * depth - 1.0) }
+            if self.dark { [0x454b55, 0x2c3749, 0x0d1526] } else { [0xf6f4ef, 0xd3ddea, 0x8095b8] }.map(rgb);
+        if depth < 0.45 {
+            blend(high, middle, depth / 0.45)
+        } else {
+            blend(middle, low, (depth - 0.45) / 0.55)
+        }
     }
 }
 
@@ -104,10 +108,9 @@ impl Pen {
         Self { ink, width, opacity: 1.0, dashed: false }
     }
 
-    /// Prox-linear's blue is wide and pale, so that both colours show where another run coincides with it.
+    /// Prox-linear's blue is wider, so that both colours show where another run lies on top of it.
     pub fn of(style: RunStyle) -> Self {
-        let pen = Self::new(Ink::Run(style), 2.0);
-        if style == RunStyle::BlueSquare { pen.with_width(5.0).faded(0.55) } else { pen }
+        Self::new(Ink::Run(style), if style == RunStyle::BlueSquare { 5.0 } else { 2.5 })
     }
 
     pub const fn dashed(self) -> Self {
@@ -129,6 +132,8 @@ pub enum Shape {
     Square,
     Triangle,
     Star,
+    /// A hollow circle, which marks a solution and leaves the runs inside it in view.
+    Ring,
     Diamond,
     /// A triangle on its point.
     Wedge,
@@ -154,6 +159,7 @@ impl Shape {
             Self::Square => '■',
             Self::Triangle => '▲',
             Self::Star => '★',
+            Self::Ring => '○',
             Self::Diamond => '◆',
             Self::Wedge => '▼',
             Self::Cross => '✕',
@@ -162,7 +168,7 @@ impl Shape {
 
     pub fn outline(self, [x, y]: [f64; 2], radius: f64) -> Vec<[f64; 2]> {
         let (corners, turn, reach) = match self {
-            Self::Circle => (if radius < 4.0 { 10 } else { 24 }, 0.0, [1.0; 2]),
+            Self::Circle | Self::Ring => (if radius < 4.0 { 10 } else { 24 }, 0.0, [1.0; 2]),
             Self::Square => (4, 0.5, [1.35; 2]),
             Self::Triangle => (3, 0.0, [1.35; 2]),
             Self::Star => (10, 0.0, [1.5, 0.65]),
@@ -183,6 +189,30 @@ pub enum Align {
     Left,
     Centre,
     Right,
+}
+
+/// How a line of text is written.
+#[derive(Clone, Copy)]
+pub struct Lettering {
+    pub colour: Rgb,
+    pub size: f64,
+    pub align: Align,
+    /// Whether it is turned to be read from below.
+    pub is_upright: bool,
+    pub is_bold: bool,
+}
+
+impl Look {
+    /// Centred and level, at the usual size. What has a colour of its own is bold.
+    pub fn lettering(&self, ink: Ink) -> Lettering {
+        Lettering {
+            colour: self.colour(ink),
+            size: self.type_size(),
+            align: Align::Centre,
+            is_upright: false,
+            is_bold: matches!(ink, Ink::Run(_) | Ink::Accent),
+        }
+    }
 }
 
 /// An estimate for the page's typeface. Asking the browser would cost a layout.

@@ -1,8 +1,8 @@
 //! The few strokes that figures are made of, on a plotters back end.
 
 use super::style::Rgb;
-use super::{Align, Box2, Point};
-use plotters::prelude::{Color, DrawingBackend, FontTransform, IntoFont, RGBColor};
+use super::{Box2, Lettering, Point};
+use plotters::prelude::{Color, DrawingBackend, FontStyle, FontTransform, IntoFont, RGBColor};
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 /// plotters takes whole coordinates, so it is given this many to a device pixel and curves stay smooth.
@@ -15,8 +15,8 @@ pub trait Surface {
 
     fn polygon(&mut self, points: &[Point], colour: Rgb, opacity: f64);
 
-    /// Centred on `at` across the direction of writing. Upright text is read from below.
-    fn text(&mut self, at: Point, text: &str, colour: Rgb, size: f64, align: Align, upright: bool);
+    /// Centred on `at` across the direction of writing.
+    fn text(&mut self, at: Point, text: &str, lettering: Lettering);
 
     /// Fills the box with cells of these colours, row by row.
     fn cells(&mut self, area: Box2, columns: usize, colours: &[Rgb]);
@@ -65,17 +65,11 @@ impl<B: DrawingBackend> Surface for Plotter<B> {
         self.backend.fill_polygon(points.iter().map(|point| whole(point, self.factor)), &style).ok();
     }
 
-    fn text(
-        &mut self,
-        at: Point,
-        text: &str,
-        (red, green, blue): Rgb,
-        size: f64,
-        align: Align,
-        upright: bool,
-    ) {
+    fn text(&mut self, at: Point, text: &str, lettering: Lettering) {
+        let Lettering { colour: (red, green, blue), size, align, is_upright, is_bold } = lettering;
         let font = (FONT, (size * self.factor * self.type_factor).round()).into_font();
-        let font = font.transform(if upright { FontTransform::Rotate270 } else { FontTransform::None });
+        let font = font.style(if is_bold { FontStyle::Bold } else { FontStyle::Normal });
+        let font = font.transform(if is_upright { FontTransform::Rotate270 } else { FontTransform::None });
         let anchor = Pos::new([HPos::Left, HPos::Center, HPos::Right][align as usize], VPos::Center);
         let style = font.color(&RGBColor(red, green, blue)).pos(anchor);
         self.backend.draw_text(&printable(text), &style, whole(&at, self.factor)).ok();

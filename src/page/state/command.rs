@@ -10,6 +10,8 @@ pub enum Command {
     Edit(Edit),
     /// Several edits as one, after which the run starts again.
     Apply(Vec<Edit>),
+    /// Several edits as one, which leave the playhead where it is.
+    Adjust(Vec<Edit>),
     /// Replaces the experiment.
     Open(Box<Settings>),
     PlayOrPause,
@@ -28,7 +30,7 @@ impl Command {
     pub(super) fn edits(&self) -> &[Edit] {
         match self {
             Self::Edit(edit) => std::slice::from_ref(edit),
-            Self::Apply(edits) => edits,
+            Self::Apply(edits) | Self::Adjust(edits) => edits,
             _ => &[],
         }
     }
@@ -41,6 +43,7 @@ impl Command {
         match (self, playhead) {
             (Self::Edit(edit), _) => scene.edit(edit),
             (Self::Apply(edits), _) => scene.apply(edits),
+            (Self::Adjust(edits), _) => scene.adjust(edits),
             (Self::Open(settings), _) => scene.change(*settings, true),
             (Self::CancelOrRerun, _) if scene.is_computing() => {
                 scene.jobs().iter().for_each(|job| job.borrow_mut().cancelled = true);

@@ -36,7 +36,7 @@ pub trait Screen {
     /// Brings the panels and controls in step with the settings, and marks every panel stale.
     fn show_settings(&mut self, page: &Page, scene: &Scene);
 
-    fn show_sidebar(&mut self, page: &Page);
+    fn show_control_groups(&mut self, page: &Page);
 
     /// Whether any panel follows the playhead or the workers.
     fn is_live(&self) -> bool;
@@ -203,8 +203,8 @@ impl Pace {
         if settings_changed {
             self.results_seen = finished_tasks(scene);
             screen.show_settings(page, scene);
-        } else if results_changed && scene.sidebar_shows_results() {
-            screen.show_sidebar(page);
+        } else if results_changed && scene.controls_show_results() {
+            screen.show_control_groups(page);
         }
         let may_move = screen.is_live() && !page.is_held(screen.scene());
         let Some(scene) = page.scene_mut(screen.scene()) else { return false };

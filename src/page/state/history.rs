@@ -1,6 +1,7 @@
 //! Decides when the address follows the settings, and keeps the data that an address cannot hold.
 
 use super::Effect;
+use super::undo::Change;
 use crate::inputs::data::Dataset;
 use crate::settings::Settings;
 use std::sync::{Arc, Weak};
@@ -19,8 +20,6 @@ pub struct History {
     with_data: Vec<Settings>,
     /// Data that a saved experiment holds too.
     saved: Vec<Weak<Dataset>>,
-    /// While a key repeats, every change counts as part of one gesture.
-    pub key_is_held: bool,
 }
 
 impl History {
@@ -30,31 +29,32 @@ impl History {
         self.written = settings.to_link();
     }
 
-    pub fn note(&mut self, settings: &Settings, is_gesture: bool) -> Option<Effect> {
+    pub fn note(&mut self, settings: &Settings, change: Change) -> Option<Effect> {
         if settings.data.is_some() {
             self.with_data.retain(|kept| !same_source(kept, settings));
             self.with_data.insert(0, settings.clone());
             self.with_data.truncate(MOST_DATA_SETS);
         }
         self.changes += 1;
-        if is_gesture || self.key_is_held {
-            Some(Effect::AwaitRest(self.changes))
-        } else {
-            self.write(settings)
+        match change {
+            Change::Gesture => Some(Effect::AwaitRest(self.changes)),
+            Change::Single => self.write(settings, true),
+            Change::Sequel => self.write(settings, false),
         }
     }
 
-    pub fn rest(&mut self, change: u64, settings: &Settings) -> Option<Effect> {
-        if change == self.changes { self.write(settings) } else { None }
+    /// Whether no change has followed the one with this number.
+    pub fn is_latest(&self, change: u64) -> bool {
+        change == self.changes
     }
 
-    fn write(&mut self, settings: &Settings) -> Option<Effect> {
+    pub fn write(&mut self, settings: &Settings, is_new_entry: bool) -> Option<Effect> {
         let link = settings.to_link();
         if link == self.written {
             return None;
         }
         self.written.clone_from(&link);
-        Some(Effect::WriteAddress { link, is_new_entry: !settings.values().embed })
+        Some(Effect::WriteAddress { link, is_new_entry: is_new_entry && !settings.values().embed })
     }
 
     pub fn note_saved(&mut self, settings: &Settings) {

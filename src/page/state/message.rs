@@ -28,6 +28,13 @@ pub enum Message {
     Rested(u64),
     /// A key has begun to repeat, or has been let go.
     KeyHeld(bool),
+    /// A button of the mouse or a finger has gone down, or come up.
+    PointerHeld(bool),
+    Undo,
+    Redo,
+    /// The gallery's card at this place.
+    OpenCard(usize),
+    SetDrawerOpen(bool),
     /// The main scene is also in a saved experiment.
     Saved,
     /// A worker has replied, perhaps with the settings that an edit waits for.

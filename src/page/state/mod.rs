@@ -9,6 +9,8 @@ pub mod opening;
 mod page;
 mod scene;
 mod suggesting;
+mod thumbnail;
+mod undo;
 
 pub use command::Command;
 pub use frames::{FrameLoop, RESULTS_INTERVAL_MS, Screen};
@@ -17,3 +19,4 @@ pub use lesson::Lesson;
 pub use message::{Direction, Effect, Message, SceneId};
 pub use page::Page;
 pub use scene::{Scene, View};
+pub use thumbnail::Thumbnail;

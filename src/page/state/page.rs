@@ -4,21 +4,25 @@ use super::Scene;
 use super::history::History;
 use super::opening::{lesson_index, open_link};
 use super::suggesting::Suggesting;
+use super::undo::{Change, Undo};
 use super::{Command, Direction, Effect, Lesson, Message, SceneId};
 use crate::core::error::Result;
 use crate::inputs::schema::{Setting, ViewId};
-use crate::page::views::{Action, Control, Sidebar, named_controls};
+use crate::page::views::{Action, Control, ControlGroups, OBJECTIVE, Wanted, gallery, named_controls};
 use crate::page::work::SharedJob;
 use crate::settings::{Edit, Settings};
-
-/// What a bare address opens on. From this x the three models take three different steps.
-const OPENING: &str = "v=1&stepSize=0.2&modelsAt=1.4";
 
 pub struct Page {
     main: Scene,
     mounted: Vec<(SceneId, Scene)>,
     last_mounted: SceneId,
     history: History,
+    undo: Undo,
+    /// While a key repeats, every change counts as part of one gesture.
+    is_key_held: bool,
+    /// While a pointer is down, no pause ends a gesture.
+    is_pointer_held: bool,
+    is_drawer_open: bool,
     lessons: Vec<Lesson>,
     /// What the user was doing before the lessons.
     before_lessons: Option<Settings>,
@@ -33,12 +37,17 @@ impl Page {
     pub fn open(address: &str, lessons: Vec<Lesson>, animates: bool) -> (Self, Vec<Effect>) {
         let mut history = History::default();
         let is_bare = address.trim_start_matches('#').is_empty();
-        let (main, notices) =
-            open_link(if is_bare { OPENING } else { address }, &lessons, &history, animates);
+        let opening = || gallery::opening().applied_to(&Settings::default()).unwrap_or_default().to_link();
+        let address = if is_bare { opening() } else { address.into() };
+        let (main, notices) = open_link(&address, &lessons, &history, animates);
         let link =
             is_bare.then(|| Effect::WriteAddress { link: main.settings.to_link(), is_new_entry: false });
         history.arrive_at(&main.settings);
         let page = Self {
+            undo: Undo::new(&main.settings),
+            is_key_held: false,
+            is_pointer_held: false,
+            is_drawer_open: false,
             main,
             mounted: Vec::new(),
             last_mounted: SceneId::MAIN,
@@ -117,40 +126,71 @@ impl Page {
         lesson_index(&self.lessons, &self.main.settings).map(|index| &self.lessons[index])
     }
 
+    /// Whether there is a step to undo, and one to redo.
+    pub fn undo_is_available(&self) -> [bool; 2] {
+        self.undo.available()
+    }
+
+    /// A lesson and an embedded panel have no drawer.
+    pub fn is_drawer_open(&self) -> bool {
+        let values = self.main.settings.values();
+        self.is_drawer_open && self.lesson().is_none() && !values.embed && values.view != ViewId::Article
+    }
+
     /// The controls to show with a scene.
-    pub fn sidebar(&self, id: SceneId) -> Sidebar {
-        let Some(scene) = self.scene(id) else { return Sidebar::default() };
-        let only = |main| Sidebar { main, ..Sidebar::default() };
+    pub fn control_groups(&self, id: SceneId) -> ControlGroups {
+        let Some(scene) = self.scene(id) else { return ControlGroups::default() };
+        let only = |in_view| ControlGroups { in_view, ..ControlGroups::default() };
         if let Some(index) = lesson_index(&self.lessons, &scene.settings) {
             return only(self.lessons[index].controls(&scene.settings));
         }
         if let Some(names) = &scene.settings.values().controls {
             return only(named_controls(&mut names.split(','), &scene.settings));
         }
-        let mut sidebar = scene.sidebar();
         if id != SceneId::MAIN || scene.settings.values().embed {
-            return only(sidebar.essential);
+            return scene.control_groups(Wanted::Embedded);
         }
+        let mut groups =
+            scene.control_groups(if self.is_drawer_open { Wanted::DrawerOpen } else { Wanted::DrawerClosed });
         if self.history.set_aside(&scene.settings).is_some() {
-            sidebar
-                .main
-                .insert(2.min(sidebar.main.len()), Control::Button("Return to your data", Action::Restore));
+            groups.in_view.push(Control::Button("Return to your data", Action::Restore));
         }
-        sidebar
+        groups
     }
 
     /// An error names what was refused, and then nothing has changed.
     pub fn update(&mut self, message: Message) -> Result<Vec<Effect>> {
         self.last_lesson = lesson_index(&self.lessons, &self.main.settings).unwrap_or(self.last_lesson);
         match message {
-            Message::Command(id, command) => self.command(id, command, false),
-            Message::Gesture(id, command) => self.command(id, command, true),
-            Message::Rested(change) => {
-                Ok(self.history.rest(change, &self.main.settings).into_iter().collect())
+            Message::Command(id, command) => self.command(id, command, Change::Single),
+            Message::Gesture(id, command) => self.command(id, command, Change::Gesture),
+            Message::Rested(change) if !self.history.is_latest(change) => Ok(Vec::new()),
+            Message::Rested(change) if self.is_pointer_held => Ok(vec![Effect::AwaitRest(change)]),
+            Message::Rested(_) => {
+                self.undo.end_gesture();
+                Ok(self.history.write(&self.main.settings, true).into_iter().collect())
             }
             Message::KeyHeld(is_held) => {
-                self.history.key_is_held = is_held;
+                self.is_key_held = is_held;
                 Ok(Vec::new())
+            }
+            Message::PointerHeld(is_held) => {
+                if is_held && !self.is_pointer_held {
+                    self.undo.end_gesture();
+                }
+                self.is_pointer_held = is_held;
+                Ok(Vec::new())
+            }
+            Message::Undo => self.undo_or_redo(false),
+            Message::Redo => self.undo_or_redo(true),
+            Message::OpenCard(index) => {
+                let edits = gallery::cards().get(index).map(|card| card.edits(&self.main.settings));
+                self.before_lessons = None;
+                self.command(SceneId::MAIN, Command::Apply(edits.unwrap_or_default()), Change::Single)
+            }
+            Message::SetDrawerOpen(is_open) => {
+                self.is_drawer_open = is_open;
+                Ok(vec![Effect::Refresh(SceneId::MAIN)])
             }
             Message::Saved => {
                 self.history.note_saved(&self.main.settings);
@@ -189,13 +229,14 @@ impl Page {
         }
     }
 
-    fn command(&mut self, id: SceneId, command: Command, is_gesture: bool) -> Result<Vec<Effect>> {
+    fn command(&mut self, id: SceneId, command: Command, change: Change) -> Result<Vec<Effect>> {
         let replaces_settings = matches!(command, Command::Apply(_) | Command::Open(_));
         let leaves_problem = matches!(command, Command::Open(_))
             || command.edits().iter().any(|edit| {
                 matches!(edit, Edit::Set(Setting::Problem(_) | Setting::Source(_)) | Edit::Reset)
             });
-        let is_playground = id == SceneId::MAIN && self.lesson().is_none();
+        let leaves_lesson = command.edits().iter().any(|edit| matches!(edit, Edit::Set(Setting::View(_))));
+        let is_playground = id == SceneId::MAIN && (self.lesson().is_none() || leaves_lesson);
         let mut effects = if is_playground && Suggesting::is_called_for(&self.main.settings, command.edits())
         {
             self.await_suggestions(command.edits(), replaces_settings || leaves_problem)?
@@ -203,7 +244,7 @@ impl Page {
             let Some(scene) = self.scene_mut(id) else { return Ok(Vec::new()) };
             command.carry_out(scene)?;
             self.suggesting.take_if(|_| id == SceneId::MAIN && leaves_problem);
-            self.changed(id, is_gesture)
+            self.changed(id, change)
         };
         effects.extend(replaces_settings.then_some(Effect::ResetFields(id)));
         Ok(effects)
@@ -225,11 +266,13 @@ impl Page {
         let Some(waiting) = self.suggesting.take_if(|waiting| !waiting.suggestions.is_running()) else {
             return Ok(Vec::new());
         };
-        let restarts = waiting.restarts;
-        let changed =
-            waiting.conclude(&self.main.settings).and_then(|settings| self.main.change(settings, restarts));
+        let changed = waiting
+            .conclude(&self.main.settings)
+            .and_then(|settings| self.main.change(settings, waiting.restarts));
+        // With no edits of their own, the suggestions complete the loading of data.
+        let change = if waiting.edits.is_empty() { Change::Sequel } else { Change::Gesture };
         Ok(match changed {
-            Ok(()) => self.changed(SceneId::MAIN, true),
+            Ok(()) => self.changed(SceneId::MAIN, change),
             Err(error) if self.main.settings.is_typed() => vec![Effect::RefuseFormula(error.to_string())],
             Err(error) => {
                 vec![Effect::Tell(SceneId::MAIN, vec![error.to_string()]), Effect::Refresh(SceneId::MAIN)]
@@ -237,22 +280,39 @@ impl Page {
         })
     }
 
-    fn changed(&mut self, id: SceneId, is_gesture: bool) -> Vec<Effect> {
+    fn changed(&mut self, id: SceneId, change: Change) -> Vec<Effect> {
         let mut effects = vec![Effect::Tell(id, Vec::new()), Effect::Refresh(id)];
         if id == SceneId::MAIN {
-            effects.extend(self.history.note(&self.main.settings, is_gesture));
+            let change = if self.is_key_held { Change::Gesture } else { change };
+            self.undo.note(&self.main.settings, change);
+            effects.extend(self.history.note(&self.main.settings, change));
         }
         effects
     }
 
+    /// On the same instance the playhead stays where it is, so that the two states can be compared.
+    fn undo_or_redo(&mut self, redoes: bool) -> Result<Vec<Effect>> {
+        let Some(mut settings) = self.undo.step(redoes) else { return Ok(Vec::new()) };
+        let is_same_objective = settings.agrees_with(&self.main.settings, OBJECTIVE);
+        if is_same_objective && settings.values().lead == self.main.settings.values().lead {
+            settings.choose(Setting::At(self.main.settings.values().at))?;
+        }
+        self.suggesting = None;
+        self.main.change(settings, !is_same_objective)?;
+        let mut effects = self.changed(SceneId::MAIN, Change::Single);
+        effects.push(Effect::ResetFields(SceneId::MAIN));
+        Ok(effects)
+    }
+
     fn open_settings(&mut self, settings: Settings) -> Result<Vec<Effect>> {
-        self.command(SceneId::MAIN, Command::Open(Box::new(settings)), false)
+        self.command(SceneId::MAIN, Command::Open(Box::new(settings)), Change::Single)
     }
 
     fn replace(&mut self, id: SceneId, link: &str) -> Vec<Effect> {
         let (new, notices) = open_link(link, &self.lessons, &self.history, self.main.animates);
         if id == SceneId::MAIN {
             self.history.arrive_at(&new.settings);
+            self.undo.note(&new.settings, Change::Single);
             self.suggesting = None;
         }
         let Some(scene) = self.scene_mut(id) else { return Vec::new() };
@@ -270,7 +330,7 @@ impl Page {
         settings.edit(Edit::Set(Setting::View(view)))?;
         self.main.change(settings, false)?;
         self.before_lessons = None;
-        Ok(self.changed(SceneId::MAIN, false))
+        Ok(self.changed(SceneId::MAIN, Change::Single))
     }
 
     fn open_lesson(&mut self, index: Option<usize>) -> Result<Vec<Effect>> {
@@ -296,13 +356,13 @@ impl Page {
             (Some(index), Direction::Forward) => self.open_lesson(Some(index + 1)),
             (Some(index), Direction::Back) => self.open_lesson(index.checked_sub(1)),
             (None, _) => {
-                // All panels together, and then each alone.
-                let names = self.main.panels().into_iter().map(|panel| Some(panel.name.into()));
+                // The panels together, and then each alone.
+                let names = self.main.panels_to_present().into_iter().map(|panel| Some(panel.name.into()));
                 let mut stops: Vec<_> = [None].into_iter().chain(names).collect();
                 let here = stops.iter().position(|name| *name == values.panel).unwrap_or(0);
                 let offset = if direction == Direction::Forward { 1 } else { stops.len() - 1 };
                 let next = stops.swap_remove((here + offset) % stops.len());
-                self.command(SceneId::MAIN, Command::set(Setting::Panel(next)), false)
+                self.command(SceneId::MAIN, Command::set(Setting::Panel(next)), Change::Single)
             }
         }
     }

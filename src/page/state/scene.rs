@@ -6,7 +6,9 @@ use crate::page::plots::{Figure, Remedy, Table};
 use crate::page::views::article::{self, ArticleView};
 use crate::page::views::study::{self, CostView, StudyView};
 use crate::page::views::theory::{self, TheoryView};
-use crate::page::views::{Budget, Control, Layout, OBJECTIVE, Panel, PanelId, Playground, Replay, Sidebar};
+use crate::page::views::{
+    Budget, Control, ControlGroups, Layout, OBJECTIVE, Panel, PanelId, Playground, Replay, Track, Wanted,
+};
 use crate::page::work::SharedJob;
 use crate::settings::{Edit, Settings};
 
@@ -49,6 +51,13 @@ impl Scene {
         self.change(draft, true)
     }
 
+    /// Several edits as one. The playhead stays, unless they move it.
+    pub fn adjust(&mut self, edits: Vec<Edit>) -> Result<()> {
+        let mut draft = self.settings.clone();
+        edits.into_iter().try_for_each(|edit| draft.edit(edit))?;
+        self.change(draft, false)
+    }
+
     pub fn change(&mut self, mut settings: Settings, restart: bool) -> Result<()> {
         let mut view = View::new(&mut settings, Some(self), self.animates)?;
         let (old, new) = (self.settings.values(), settings.values());
@@ -68,7 +77,7 @@ impl Scene {
     /// Every panel of the view, whether or not one is enlarged.
     pub fn panels(&self) -> Vec<Panel> {
         match &self.view {
-            View::Playground(view) => view.panels(&self.settings),
+            View::Playground(view) => view.arrangement(&self.settings).all(),
             View::Study(view) => view.panels(),
             View::Theory(view) => view.panels(),
             View::Article(view) => view.panels(),
@@ -77,20 +86,29 @@ impl Scene {
         }
     }
 
-    /// The panels that the setting `panel` lists, or else all, and their arrangement.
+    /// The panels that the setting `panel` lists, or else those that the view opens on, and their arrangement.
     pub fn shown_panels(&self) -> (Vec<Panel>, Layout) {
-        let mut panels = self.panels();
-        if panels.iter().any(|panel| self.settings.lists_panel(&panel.name)) {
-            panels.retain(|panel| self.settings.lists_panel(&panel.name));
-            return (panels, Layout::Enlarged);
+        if self.settings.is_chosen(Key::Panel) {
+            let mut listed = self.panels();
+            listed.retain(|panel| self.settings.lists_panel(&panel.name));
+            if !listed.is_empty() {
+                return (listed, Layout::Enlarged);
+            }
         }
-        let layout = match &self.view {
-            View::Playground(view) if view.shows_answer(&self.settings) => Layout::Square,
-            View::Playground(view) if view.shows_recovery(&self.settings) => Layout::Recovery,
-            View::Study(view) => view.layout(),
-            _ => Layout::Square,
-        };
-        (panels, layout)
+        match &self.view {
+            View::Playground(view) => view.arrangement(&self.settings).shown(),
+            View::Theory(view) => (vec![view.leading_panel(&self.settings)], Layout::Square),
+            View::Study(view) => (view.panels(), view.layout()),
+            _ => (self.panels(), Layout::Square),
+        }
+    }
+
+    /// The panels that a clicker enlarges in turn. In the playground those are the ones that it opens on.
+    pub fn panels_to_present(&self) -> Vec<Panel> {
+        match &self.view {
+            View::Playground(view) => view.arrangement(&self.settings).shown().0,
+            _ => self.panels(),
+        }
     }
 
     /// The figure of one of [`Self::panels`]. `aspect` is the panel's width over its height.
@@ -125,26 +143,40 @@ impl Scene {
         }
     }
 
-    pub fn sidebar(&self) -> Sidebar {
+    pub fn control_groups(&self, wanted: Wanted) -> ControlGroups {
         match &self.view {
-            View::Playground(view) => view.sidebar(&self.settings),
-            View::Study(view) => study::sidebar(Some(view), &self.settings),
-            View::Theory(view) => theory::sidebar(Some(view), &self.settings),
-            View::Article(_) => Sidebar { main: vec![Control::Field(Key::StepSize)], ..Sidebar::default() },
-            View::Refused(_) if self.settings.values().view == ViewId::Theory => {
-                theory::sidebar(None, &self.settings)
+            View::Playground(view) => view.control_groups(&self.settings, wanted),
+            View::Study(view) => study::control_groups(Some(view), &self.settings, wanted),
+            View::Theory(view) => theory::control_groups(Some(view), &self.settings, wanted),
+            View::Article(_) if wanted == Wanted::Embedded => ControlGroups::default(),
+            View::Article(_) => {
+                ControlGroups { in_view: vec![Control::Field(Key::StepSize)], ..ControlGroups::default() }
             }
-            View::Cost(_) | View::Refused(_) => study::sidebar(None, &self.settings),
+            View::Refused(_) if self.settings.values().view == ViewId::Theory => {
+                theory::control_groups(None, &self.settings, wanted)
+            }
+            View::Cost(_) | View::Refused(_) => study::control_groups(None, &self.settings, wanted),
         }
     }
 
-    /// Whether the sidebar changes as results arrive.
-    pub fn sidebar_shows_results(&self) -> bool {
+    /// What each run's slider shows, or nothing if the tracks are plain.
+    pub fn tracks(&self) -> Vec<Track> {
+        if let View::Playground(view) = &self.view { view.tracks(&self.settings) } else { Vec::new() }
+    }
+
+    /// Whether the controls change as results arrive.
+    pub fn controls_show_results(&self) -> bool {
         matches!(self.view, View::Theory(_))
     }
 
-    /// The view's work for the workers. The first job is the long one.
+    /// All the view's work for the workers. The first job is the long one.
     pub fn jobs(&self) -> Vec<SharedJob> {
+        let tracks = if let View::Playground(view) = &self.view { view.tracks_job() } else { None };
+        self.figure_jobs().into_iter().chain(tracks).collect()
+    }
+
+    /// The work that the figures need, for a scene that is drawn without its sliders.
+    pub fn figure_jobs(&self) -> Vec<SharedJob> {
         match &self.view {
             View::Study(view) => vec![view.study.job.clone()],
             View::Cost(view) => vec![view.job.clone()],

@@ -58,7 +58,7 @@ impl Suggesting {
 
     /// The settings as they are now, with the edits and the suggestions. Without a worker's answer the edits are
     /// still made, and whatever is wrong with them shows then.
-    pub fn conclude(self, settings: &Settings) -> Result<Settings> {
+    pub fn conclude(&self, settings: &Settings) -> Result<Settings> {
         let mut draft = edited(settings, &self.edits)?;
         if let Ok(suggestions) = self.suggestions.take() {
             draft.adopt_suggestions(&suggestions.settings()?)?;

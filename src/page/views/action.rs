@@ -6,6 +6,11 @@
 pub enum Action {
     View,
     Theme,
+    Gallery,
+    Example,
+    Drawer,
+    Undo,
+    Redo,
     Present,
     Dismiss,
     Close,

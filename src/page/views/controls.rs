@@ -4,7 +4,7 @@ use super::{Action, RunLabel};
 use crate::core::methods::Slider;
 use crate::core::methods::{MethodKind, Parameter};
 use crate::core::text::Tex;
-use crate::inputs::schema::{DataScaling, Key, ScheduleKind, Setting};
+use crate::inputs::schema::{Choice, DataScaling, Key, ScheduleKind, Setting};
 use crate::settings::{Edit, Settings};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -15,19 +15,25 @@ pub enum Control {
     Segments(Key),
     /// A menu of these values of a setting, each with its label.
     Options(Key, Vec<(String, String)>),
-    /// A menu whose entries are each shown by a picture of their formula.
-    Gallery(Vec<MenuEntry>),
+    /// Buttons of which one is in force. Unlike a menu's entries, they leave the playhead where it is.
+    Tabs(&'static str, Vec<MenuEntry>, Option<usize>),
+    /// A slider for each run's step size.
+    StepSliders(StepSliders),
     /// A slider with other ends than usual.
     Ranged(Key, Slider),
-    /// A run's marker and name.
-    Run(RunRow),
+    /// A slider for a panel's corner, which shows its value and has no box to type in.
+    Brief(Key, Slider),
+    /// The marker and name of the run at this place in the race, with the button that opens its settings.
+    Run(usize, RunLabel),
+    /// Each run's marker and name, where there are no sliders to give them.
+    RunNames(Vec<RunLabel>),
     /// A setting of the run at this place in the race.
     RunField(usize, Key),
     /// A slider for a parameter of the method at this place in the race.
     RunParameter(usize, Parameter),
-    /// With the entry that is in force, if one is.
+    /// A menu with its name, and the entry that is in force if one is.
     Menu(&'static str, Vec<MenuEntry>, Option<usize>),
-    /// Side by side.
+    /// Buttons side by side, each of which starts the runs again.
     Buttons(Vec<MenuEntry>),
     /// The box for a typed function, with how it was understood.
     FormulaBox,
@@ -35,8 +41,10 @@ pub enum Control {
     Math(Tex),
     /// The summands that are sampled, as MathML.
     Summands(Vec<String>),
-    /// `_λ` is a subscript.
+    /// A remark in small type. `_λ` is a subscript.
     Note(String),
+    /// The sentence that says what the view shows.
+    Point(String),
     /// The user's data file, whose name is shown as it is, with a button that removes it.
     Source {
         name: String,
@@ -59,14 +67,16 @@ pub struct Constant {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct RunRow {
-    /// The run's place in the race.
-    pub index: usize,
-    pub label: RunLabel,
-    /// The ends of its step-size slider, if it has one.
-    pub slider: Option<Slider>,
-    /// Whether it has the button that opens its settings.
-    pub is_editable: bool,
+pub struct StepSliders {
+    /// Each run that has a step size, with its place in the race.
+    pub runs: Vec<(usize, RunLabel)>,
+    pub ends: Slider,
+    /// α, or γ under the schedules that have one.
+    pub symbol: char,
+    /// Whether the thumbs stand at one value and move together.
+    pub is_shared: bool,
+    /// What the tracks' shade means, if they have one.
+    pub legend: Option<&'static str>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -93,7 +103,7 @@ impl Control {
     /// What the control's `index`-th entry or button applies.
     pub fn edits(&self, index: usize) -> Option<Vec<Edit>> {
         match self {
-            Menu(_, entries, _) | Buttons(entries) | Gallery(entries) => {
+            Menu(_, entries, _) | Buttons(entries) | Tabs(_, entries, _) => {
                 entries.get(index).map(|entry| entry.edits.clone())
             }
             Source { .. } => Some(vec![Edit::Set(Setting::Source(None))]),
@@ -102,13 +112,24 @@ impl Control {
     }
 }
 
+/// A view's controls, by where they stand.
 #[derive(Default)]
-pub struct Sidebar {
-    pub main: Vec<Control>,
+pub struct ControlGroups {
+    /// Above the panels, or in a column beside them.
+    pub in_view: Vec<Control>,
+    /// Under the panels, beside the playhead.
+    pub steps: Vec<Control>,
     /// One click away.
-    pub more: Vec<Control>,
-    /// What goes with a single embedded panel.
-    pub essential: Vec<Control>,
+    pub drawer: Vec<Control>,
+}
+
+/// Which of a view's controls are asked for, since the rest take time to work out.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Wanted {
+    /// Only what goes with an embedded panel, all of it in view.
+    Embedded,
+    DrawerClosed,
+    DrawerOpen,
 }
 
 pub fn fields(keys: &[Key]) -> Vec<Control> {
@@ -124,15 +145,24 @@ pub fn slider(key: Key, range: &Option<Vec<f64>>) -> Option<Slider> {
     })
 }
 
-/// The problem's menu and formula.
-pub fn problem(settings: &Settings) -> Vec<Control> {
-    let formula = if settings.is_typed() { FormulaBox } else { Math(settings.kind().formula) };
+/// The box for a typed function, or the name of the user's data. Nothing for a generated instance.
+pub fn own_input(settings: &Settings) -> Option<Control> {
     let source = settings.data.as_ref().map(|data| Source {
         name: settings.values().source.as_deref().unwrap_or_default().into(),
         rows: data.parts[0].rows(),
         columns: data.parts.iter().map(|part| part.columns()).sum(),
     });
-    [Field(Key::Problem), formula].into_iter().chain(source).collect()
+    source.or(settings.is_typed().then_some(FormulaBox))
+}
+
+/// The head of the drawer: the problem's name and formula.
+pub fn problem(settings: &Settings) -> Vec<Control> {
+    let formula = (!settings.is_typed()).then_some(Math(settings.kind().formula));
+    [Heading(settings.values().problem.label())].into_iter().chain(formula).collect()
+}
+
+pub fn seed() -> [Control; 2] {
+    [Field(Key::Seed), Button("New seed", Action::Seed)]
 }
 
 /// The settings that shape the instance, with those that have sliders last.

@@ -12,13 +12,17 @@ pub fn named_controls(names: &mut dyn Iterator<Item = &str>, settings: &Settings
         controls::slider(key, range).map(|ends| Control::Ranged(key, ends)).into_iter().collect()
     };
     let of_name = |name: &str| match Key::named(name) {
-        _ if name == "steps" => step_sliders(settings),
+        _ if name == "steps" => vec![Control::StepSliders(step_sliders(settings))],
         _ if name == "paperMethods" => vec![controls::paper_methods(settings)],
         Ok(Key::Formula) => vec![Control::FormulaBox],
         Ok(Key::StepSize) => ranged(Key::StepSize, &values.step_range),
         Ok(Key::Lambda) => ranged(Key::Lambda, &values.lambda_range),
         Ok(key) => match Settings::PAPER_STEP_KEYS.iter().position(|(_, step_key)| *step_key == key) {
-            Some(run) => step_sliders(settings).into_iter().skip(run).take(1).collect(),
+            Some(run) => {
+                let mut sliders = step_sliders(settings);
+                sliders.runs.retain(|(index, _)| *index == run);
+                vec![Control::StepSliders(sliders)]
+            }
             None => vec![Control::Field(key)],
         },
         Err(_) => Vec::new(),

@@ -20,6 +20,7 @@ pub enum PanelId {
 pub enum PlaygroundPanel {
     Answer,
     Paths,
+    Step,
     Progress,
     Envelope,
     Models,
@@ -55,7 +56,7 @@ pub enum TheoryPanel {
 #[strum(serialize_all = "kebab-case")]
 pub enum Layout {
     Square,
-    Recovery,
+    /// The first panel large, and the others in a column beside it.
     Lead,
     Row,
     Rows,
@@ -73,22 +74,12 @@ pub struct Panel {
     pub live: bool,
     /// Whether it depends on the runs and their settings.
     pub shows_runs: bool,
-    /// Whether a phone shows it first.
-    pub leads: bool,
     pub controls: Vec<Control>,
 }
 
 impl Panel {
     pub fn new(id: PanelId, name: &str, tab: &str) -> Self {
-        Self {
-            id,
-            name: name.into(),
-            tab: tab.into(),
-            live: true,
-            shows_runs: true,
-            leads: false,
-            controls: Vec::new(),
-        }
+        Self { id, name: name.into(), tab: tab.into(), live: true, shows_runs: true, controls: Vec::new() }
     }
 
     /// Marks a panel that changes only with the settings, and not with the playhead.

@@ -7,12 +7,17 @@ use crate::core::oracle::Instance;
 use crate::core::solver::{Length, Output, Plan, Run, RunSpec};
 use crate::core::steps::{Linearization, Penalty, Regularizer};
 use crate::inputs::schema::Key;
-use crate::page::plots::contours::{Lattice, WIDENING};
-use crate::page::plots::{Axis, Backdrop, Camera, Figure, Fit, Ink, KeyEntry, Mark, Pen, Point, Shape};
+use crate::page::plots::{
+    Axis, Backdrop, Banding, Camera, ContourMap, Figure, Fit, Ink, KeyEntry, Mark, Pen, Point, Shape,
+};
+use crate::page::plots::{Lattice, WIDENING};
 use crate::problems::Illustrated;
 use crate::settings::Settings;
 use std::rc::Rc;
 use std::sync::Arc;
+
+/// The most losses that are evaluated for one landscape: a few tenths of a second's worth.
+const MOST_LOSSES: f64 = 1.5e7;
 
 /// The objective on a lattice, filled in over as many frames as it takes.
 /// A constraint is left out, since it is drawn as an outline.
@@ -21,8 +26,9 @@ pub struct Landscape {
     instance: Arc<Instance>,
     problem: Arc<dyn Illustrated>,
     pub window: Window,
-    /// Whether its levels are fixed numbers, as suits a window that moves.
-    pub is_on_ladder: bool,
+    pub banding: Banding,
+    /// Whether a finer landscape will follow.
+    pub is_draft: bool,
     pub lattice: Lattice,
     nodes: Rc<Vec<Point>>,
     pub values: Rc<Vec<f64>>,
@@ -90,17 +96,16 @@ impl Landscape {
         window: Window,
         finest: usize,
     ) -> Self {
-        let across = match instance.problem.samples() {
-            0..=2000 => finest,
-            2001..=50_000 => finest.min(32),
-            _ => 16,
-        };
+        let affordable =
+            (MOST_LOSSES / (WIDENING[0] * WIDENING[1] * instance.problem.samples() as f64)).sqrt();
+        let across = finest.min(affordable as usize).max(16);
         let lattice = Lattice::new(window.centre, window.half_width, across);
         Self {
             instance,
             problem,
             window,
-            is_on_ladder: false,
+            banding: Banding::FittedToWindow,
+            is_draft: false,
             lattice,
             nodes: Rc::new(lattice.nodes()),
             values: Rc::default(),
@@ -128,16 +133,17 @@ impl Landscape {
         }
     }
 
-    /// The contours of `values`, or none while they are incomplete, under the constraint and the solutions.
+    /// The contours of `values`, or none while they are incomplete, under the constraint.
+    pub fn ground(&self, values: &[f64]) -> Vec<Mark> {
+        let map =
+            || Mark::Contours(Rc::new(ContourMap::new(self.lattice, values, self.banding, self.is_draft)));
+        let map = (values.len() == self.nodes.len()).then(map);
+        map.into_iter().chain(constraint(self.instance.regularizer)).collect()
+    }
+
+    /// The ground, with the problem's known solutions on it.
     pub fn backdrop(&self, values: &[f64]) -> Backdrop {
-        let mut marks = if values.len() == self.nodes.len() {
-            self.lattice.contours(values, self.is_on_ladder)
-        } else {
-            Vec::new()
-        };
-        marks.extend(constraint(self.instance.regularizer));
-        marks.extend(solutions(self.problem.solutions()));
-        marks.into()
+        self.ground(values).into_iter().chain(solutions(self.problem.solutions())).collect::<Vec<_>>().into()
     }
 
     pub fn figure(&self, title: &str, caption: &str) -> Figure {
@@ -189,15 +195,14 @@ pub fn constraint(regularizer: Regularizer) -> Vec<Mark> {
 
 pub fn solutions(solutions: Vec<Vec<Point>>) -> impl Iterator<Item = Mark> {
     solutions.into_iter().map(|points| match points[..] {
-        [at] => Mark::Dot { at, ink: Ink::Text, shape: Shape::Star, radius: 10.0 },
+        [at] => Mark::Dot { at, ink: Ink::Text, shape: Shape::Ring, radius: 15.0 },
         _ => Mark::Line(Pen::new(Ink::Text, 1.5).dashed(), points),
     })
 }
 
-pub fn solution_key(instance: &Instance, solutions: &[Vec<Point>]) -> Option<KeyEntry> {
-    let name = if instance.has_known_minimum() { "solution" } else { "truth" }.to_string();
+pub fn solution_key(name: &str, solutions: &[Vec<Point>]) -> Option<KeyEntry> {
     Some(match solutions.first()?.len() {
-        1 => KeyEntry::Marker(name, Ink::Text, Shape::Star),
-        _ => KeyEntry::Line(name, Pen::new(Ink::Text, 1.5).dashed()),
+        1 => KeyEntry::Marker(name.into(), Ink::Text, Shape::Ring),
+        _ => KeyEntry::Line(name.into(), Pen::new(Ink::Text, 1.5).dashed()),
     })
 }

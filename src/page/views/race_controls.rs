@@ -1,45 +1,49 @@
 //! The controls with which the user composes the race.
 
 use super::Control::{self, *};
-use super::controls::{RunRow, slider};
+use super::controls::{self, slider};
 use super::{MenuEntry, RunLabel};
-use crate::core::methods::METHODS;
+use crate::core::methods::{METHODS, Slider};
 use crate::core::text::capitalized;
 use crate::inputs::schema::{Key, Race, ScheduleKind, Setting};
 use crate::settings::{Edit, RaceRun, Settings};
 
-/// A step-size slider for each run, and nothing else.
-pub fn step_sliders(settings: &Settings) -> Vec<Control> {
-    let runs = settings.race_runs().unwrap_or_default();
-    rows(settings, &runs).into_iter().map(|row| Run(RunRow { is_editable: false, ..row })).collect()
+pub fn step_slider_ends(settings: &Settings) -> Slider {
+    slider(Key::StepSize, &settings.values().step_range).expect("the step size has a slider")
 }
 
-/// A row for each run, under one of which its settings may be open. The paper's own race has no buttons, and
-/// without sliders no rows either.
-pub fn runs(settings: &Settings, with_sliders: bool) -> Vec<Control> {
+/// A slider for each run that has a step size. Their tracks are plain.
+pub fn step_sliders(settings: &Settings) -> controls::StepSliders {
+    let values = settings.values();
     let runs = settings.race_runs().unwrap_or_default();
-    let mut controls = Vec::new();
-    for (row, run) in
-        rows(settings, &runs).into_iter().zip(&runs).filter(|(row, _)| with_sliders || row.is_editable)
-    {
-        let index = row.index;
-        let is_open = row.is_editable && settings.values().editing == Some(index + 1);
-        controls.push(Run(RunRow { slider: row.slider.filter(|_| with_sliders), ..row }));
-        if is_open {
-            controls.extend(run_settings(index, run, runs.len()));
+    let own = |index: usize| runs[index].settings.values();
+    let mut labels: Vec<_> = RunLabel::of_runs(&runs).into_iter().enumerate().collect();
+    labels.retain(|(index, _)| own(*index).schedule != ScheduleKind::StronglyConvex);
+    // The full name may hold the step size, and a slider must stay the same while it is dragged.
+    for (_, label) in &mut labels {
+        (label.name, label.script_name) = Default::default();
+    }
+    controls::StepSliders {
+        is_shared: values.linked && labels.iter().all(|(index, _)| own(*index).step_size == values.step_size),
+        runs: labels,
+        ends: step_slider_ends(settings),
+        symbol: if values.schedule.has_gamma() { 'γ' } else { 'α' },
+        legend: None,
+    }
+}
+
+/// A row for each run, under one of which its settings may be open, and the menu that adds another.
+pub fn runs(settings: &Settings) -> Vec<Control> {
+    let runs = settings.race_runs().unwrap_or_default();
+    let mut controls = vec![Heading("Methods")];
+    for (index, label) in RunLabel::of_runs(&runs).into_iter().enumerate() {
+        controls.push(Run(index, label));
+        if settings.values().editing == Some(index + 1) {
+            controls.extend(run_settings(index, &runs[index], runs.len()));
         }
     }
+    controls.push(add_menu(settings));
     controls
-}
-
-fn rows(settings: &Settings, runs: &[RaceRun]) -> Vec<RunRow> {
-    let values = settings.values();
-    let row = |(index, label): (usize, RunLabel)| {
-        let has_step_size = runs[index].settings.values().schedule != ScheduleKind::StronglyConvex;
-        let slider = slider(Key::StepSize, &values.step_range).filter(|_| has_step_size);
-        RunRow { index, label, slider, is_editable: values.runs.is_some() }
-    };
-    RunLabel::of_runs(runs).into_iter().enumerate().map(row).collect()
 }
 
 fn run_settings(index: usize, run: &RaceRun, count: usize) -> Vec<Control> {
@@ -54,18 +58,12 @@ fn run_settings(index: usize, run: &RaceRun, count: usize) -> Vec<Control> {
     keys.into_iter().map(|key| RunField(index, key)).chain(parameters).chain([Buttons(buttons)]).collect()
 }
 
-pub fn add_menu(settings: &Settings) -> Control {
+fn add_menu(settings: &Settings) -> Control {
     let race = settings.race();
     let methods = METHODS.iter().filter(|_| race.0.len() < Race::MOST_RUNS);
     let mut entries: Vec<MenuEntry> =
         methods.map(|method| MenuEntry::new(&capitalized(method.name), Edit::AddRun(*method))).collect();
-    entries.push(match settings.values().runs {
-        Some(_) => MenuEntry::new("Back to the paper’s three", Edit::Set(Setting::Runs(None))),
-        None => MenuEntry::of_settings(
-            "Change or remove these",
-            Setting::Runs(Some(race)),
-            &[Setting::Editing(Some(1))],
-        ),
-    });
+    let back = MenuEntry::new("Back to the paper’s three", Edit::Set(Setting::Runs(None)));
+    entries.extend(settings.values().runs.is_some().then_some(back));
     Menu("Add a method", entries, None)
 }

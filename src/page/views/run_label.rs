@@ -10,6 +10,8 @@ pub struct RunLabel {
     pub id: String,
     pub name: String,
     pub short_name: String,
+    /// What scripts call the run in a figure, which stays the same where the page says SGD.
+    pub script_name: String,
     pub method: MethodChoice,
     pub style: RunStyle,
 }
@@ -40,8 +42,9 @@ impl RunLabel {
         let wanted: Vec<_> = runs.iter().map(|run| own_style(run.method.kind)).collect();
         let label = |(run, style): (&RaceRun, RunStyle)| Self {
             id: run.id.clone(),
-            name: run.name.clone(),
-            short_name: run.short_name.clone(),
+            name: run.title.clone(),
+            short_name: run.short_title.clone(),
+            script_name: run.name.clone(),
             method: run.method.clone(),
             style,
         };

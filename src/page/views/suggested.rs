@@ -7,18 +7,22 @@ use crate::inputs::schema::{
 };
 use crate::settings::{Edit, Settings};
 
-pub fn controls(settings: &Settings) -> Vec<Control> {
-    let values = settings.values();
-    let subject = match &settings.data {
-        Some(_) => "data",
-        None if settings.is_typed() => "function",
-        None => return Vec::new(),
-    };
-    let suggested = values.suggested.as_deref().unwrap_or_default();
-    let choices: Vec<String> = suggested.iter().filter_map(|key| describe(*key, values)).collect();
-    let note = (!choices.is_empty())
-        .then(|| Control::Note(format!("Chosen for this {subject}: {}.", listed(&choices))));
+/// What settings are chosen for, if anything.
+fn subject(settings: &Settings) -> Option<&'static str> {
+    settings.data.as_ref().map(|_| "data").or(settings.is_typed().then_some("function"))
+}
 
+pub fn note(settings: &Settings) -> Option<Control> {
+    let values = settings.values();
+    let choices: Vec<String> =
+        values.suggested.iter().flatten().filter_map(|key| describe(*key, values)).collect();
+    let subject = subject(settings).filter(|_| !choices.is_empty())?;
+    Some(Control::Note(format!("Chosen for this {subject}: {}.", listed(&choices))))
+}
+
+pub fn buttons(settings: &Settings) -> Option<Control> {
+    let (values, subject) = (settings.values(), subject(settings)?);
+    let suggested = values.suggested.as_deref().unwrap_or_default();
     let mut buttons = Vec::new();
     if settings.data.is_some() && values.scaling != DataScaling::None {
         buttons.push(MenuEntry::new("Race on the raw data", Edit::Set(Setting::Scaling(DataScaling::None))));
@@ -29,7 +33,7 @@ pub fn controls(settings: &Settings) -> Vec<Control> {
     } else if Settings::SUGGESTED_ON_REQUEST.iter().chain(&[Key::StepSize]).any(is_own) {
         buttons.push(MenuEntry::new("Choose again", Edit::Suggest));
     }
-    note.into_iter().chain((!buttons.is_empty()).then_some(Control::Buttons(buttons))).collect()
+    (!buttons.is_empty()).then_some(Control::Buttons(buttons))
 }
 
 /// None for a choice that is not worth a reader's time.

@@ -14,6 +14,7 @@ pub mod table;
 mod task;
 pub mod theory;
 pub mod timing;
+pub mod track;
 mod worker;
 
 pub use job::{Job, SharedJob, Ticket};

@@ -20,6 +20,11 @@ pub struct Measurement {
 }
 
 impl Measurement {
+    /// Reads the distance, or else the objective.
+    pub fn reader(is_distance: bool) -> fn(&Self) -> f64 {
+        if is_distance { |measured| measured.distance } else { |measured| measured.objective }
+    }
+
     /// `objective` is in the solver's units.
     pub fn of(run: &Run, objective: f64) -> Self {
         let problem = &run.instance.problem;

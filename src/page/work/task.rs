@@ -23,6 +23,7 @@ pub enum TaskKind {
     Timing,
     Stretch,
     Swarm,
+    Track,
 }
 
 pub trait Task: Serialize + DeserializeOwned {

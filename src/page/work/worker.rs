@@ -11,6 +11,7 @@ use super::table::TableTask;
 use super::task::{Task, TaskKind};
 use super::theory::{CalibrationTask, DescentTask, EnvelopeGridTask, RateTask, StationarityTask};
 use super::timing::TimingTask;
+use super::track::TrackTask;
 use crate::core::error::Result;
 use crate::inputs::data::Dataset;
 use crate::settings::{Settings, saved};
@@ -63,6 +64,7 @@ impl Worker {
             TaskKind::Minimum => perform_as::<MinimumTask>,
             TaskKind::Stretch => perform_as::<StretchTask>,
             TaskKind::Swarm => perform_as::<SwarmTask>,
+            TaskKind::Track => perform_as::<TrackTask>,
             TaskKind::Timing => perform_as::<TimingTask>,
         };
         perform(task, &settings, &mut self.cache)

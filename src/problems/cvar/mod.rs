@@ -22,6 +22,7 @@ use crate::core::text::Tex;
 use crate::inputs::data::Part;
 use crate::inputs::schema::Setting::*;
 use crate::inputs::schema::{DataScaling, Key, OutputKind, ScheduleKind, StepSpacing};
+use crate::problems::{Example, Topic};
 use holdings::Holdings;
 use std::cell::Cell;
 use std::sync::Arc;
@@ -51,17 +52,27 @@ pub const KIND: Kind = Kind {
         Spacing(StepSpacing::Log),
         MaxStep(10.0),
     ],
-    presets: &[
-        ("The worst 5% of periods", &[Level(0.95)]),
-        ("The worst 1% of periods", &[Level(0.99)]),
-        (
-            "Constant steps, averaged",
-            &[StepSize(0.001), Schedule(ScheduleKind::Constant), Output(OutputKind::Average), Epochs(200)],
-        ),
+    examples: &[
+        Example {
+            topic: Topic::Applications,
+            name: "A portfolio’s worst losses",
+            point: "This problem is convex and piecewise linear, and with decaying steps all three methods find the best portfolio.",
+            settings: &[],
+        },
+        Example {
+            topic: Topic::Harder,
+            name: "The portfolio, by averaging",
+            point: "The iterates of a constant step never settle, but their average does.",
+            settings: &[
+                StepSize(0.001),
+                Schedule(ScheduleKind::Constant),
+                Output(OutputKind::Average),
+                Epochs(200),
+            ],
+        },
     ],
     study_sizes: &[&[D(10), M(250)], &[D(20), M(250)]],
     layout: &[Part::vectors("returns")],
-    prominent: &[Key::Level],
     table_hint: Some("A row for each period: an optional date, then each asset’s return or price."),
     ..Kind::new(Tex(r"\gamma+\frac{\mathbb{E}\,(-\langle r_i,w\rangle-\gamma)_+}{1-\text{level}}"), build)
 };

@@ -20,6 +20,7 @@ use crate::core::text::Tex;
 use crate::inputs::data::Part;
 use crate::inputs::schema::Setting::*;
 use crate::inputs::schema::{DataScaling, Key, ProgressMetric, ScheduleKind, StartKind, StepSpacing};
+use crate::problems::{Example, Topic};
 use crowded_directions::crowded_directions;
 use std::sync::Arc;
 
@@ -49,10 +50,12 @@ pub const KIND: Kind = Kind {
         MinStep(0.01),
         MaxStep(0.9),
     ],
-    presets: &[
-        ("Eight bars", &[D(16), Atoms(8)]),
-        ("10% of points are outliers", &[Outliers(0.1), Epochs(40)]),
-    ],
+    examples: &[Example {
+        topic: Topic::Applications,
+        name: "Dictionary learning",
+        point: "Each sample mixes two of eight bars, and the methods learn the bars from the mixtures.",
+        settings: &[],
+    }],
     study_sizes: &[&[D(9), M(50), Atoms(4)], &[D(16), M(60), Atoms(5)]],
     layout: &[Part::vectors("points")],
     table_hint: Some("A row for each data point."),

@@ -16,14 +16,15 @@ mod summands;
 mod tests;
 mod window;
 
-pub use objective::Objective;
-
 use super::{Illustrated, Kind, Recipe};
 use crate::core::error::Result;
 use crate::core::text::Tex;
 use crate::inputs::schema::Setting::{Panels, Rounds, StepCount};
 use crate::inputs::schema::{Key, OtherPanels};
 use std::sync::Arc;
+
+use crate::inputs::schema::{FormulaSampling, Values};
+use crate::problems::Gradient;
 
 pub const KIND: Kind = Kind {
     suggest: suggestion::suggest,
@@ -37,10 +38,22 @@ pub const KIND: Kind = Kind {
     ],
     defaults: &[Panels(OtherPanels::Models)],
     study_defaults: &[StepCount(30), Rounds(5)],
-    presets: gallery::GALLERY,
+    examples: gallery::GALLERY,
+    gradient,
     ..Kind::new(Tex(r"\sum_i h_i(c_i(x))"), build)
 };
 
 fn build(recipe: &Recipe) -> Result<Arc<dyn Illustrated>> {
     Ok(Arc::new(problem::TypedFunction::new(recipe)?))
+}
+
+fn gradient(values: &Values) -> Gradient {
+    let Some(formula) = problem::parse(values).ok().filter(|formula| !formula.0.has_kinks()) else {
+        return Gradient::Subgradient;
+    };
+    match values.sampling {
+        FormulaSampling::Whole => Gradient::Exact,
+        FormulaSampling::Summands if summands::split(&formula).len() == 1 => Gradient::Exact,
+        FormulaSampling::Summands | FormulaSampling::Noise => Gradient::Sampled,
+    }
 }

@@ -25,6 +25,7 @@ use crate::inputs::schema::Setting::{self, *};
 use crate::inputs::schema::{
     DataScaling, Key, OtherPanels, OutputKind, ProgressMetric, RegularizerKind, ScheduleKind, StartKind,
 };
+use crate::problems::{Example, Gradient, Topic};
 use observations::Observations;
 use robust_fit::{cauchy_slope, robust_fit, suitable_width};
 use std::borrow::Cow;
@@ -38,12 +39,18 @@ pub const ABSOLUTE: Kind = Kind {
     defaults: &[D(2), M(12), StepSize(0.1), Panels(OtherPanels::Models)],
     study_defaults: &[D(10), M(30)],
     samples_per_dimension: 3,
-    presets: &[
-        ("In the plane", &[D(2), M(12)]),
-        ("Drag an outlier", DRAGGED_OUTLIER),
-        (
-            "Outliers, decaying steps",
-            &[
+    examples: &[
+        Example {
+            topic: Topic::Basics,
+            name: "A line and an outlier",
+            point: "Drag the outlier: it pulls the least-squares line, and the fits with an absolute loss stay with the data.",
+            settings: DRAGGED_OUTLIER,
+        },
+        Example {
+            topic: Topic::Harder,
+            name: "Regression with outliers",
+            point: "A fifth of the responses are wrong, and the absolute loss still finds the true coefficients.",
+            settings: &[
                 D(20),
                 M(200),
                 Outliers(0.2),
@@ -51,12 +58,13 @@ pub const ABSOLUTE: Kind = Kind {
                 Schedule(ScheduleKind::Geometric),
                 Decay(0.85),
                 Metric(ProgressMetric::Distance),
-                Panels(OtherPanels::Recovery),
             ],
-        ),
-        (
-            "Strongly convex",
-            &[
+        },
+        Example {
+            topic: Topic::Harder,
+            name: "A strongly convex regression",
+            point: "With a squared penalty the schedule needs no step size, and the weighted average closes in steadily.",
+            settings: &[
                 D(10),
                 M(50),
                 Noise(0.3),
@@ -64,9 +72,8 @@ pub const ABSOLUTE: Kind = Kind {
                 Weight(0.5),
                 Schedule(ScheduleKind::StronglyConvex),
                 Output(OutputKind::WeightedAverage),
-                Panels(OtherPanels::Recovery),
             ],
-        ),
+        },
     ],
     study_sizes: &[&[D(10), M(30)], &[D(50), M(150)]],
     layout: &[Part::vectors("a"), Part::numbers("b")],
@@ -89,16 +96,24 @@ const DRAGGED_OUTLIER: &[Setting] = &[
 pub const SMOOTH: Kind = Kind {
     parameters: &[Key::Intercept, Key::Scaling, Key::LossWidth],
     suggest: suggest_smooth,
-    when_picked: &[],
+    gradient: |_| Gradient::Sampled,
     defaults: &[D(2), M(12), StepSize(0.1), Regularizer(RegularizerKind::Ball), Panels(OtherPanels::Models)],
     study_defaults: &[D(10), M(30), StepCount(20), Rounds(5)],
-    presets: &[
-        ("In the plane", &[D(2), M(12)]),
-        (
-            "Outliers, in a box",
-            &[D(2), M(30), Outliers(0.2), Regularizer(RegularizerKind::Box), Lower(-0.6), Upper(0.6)],
-        ),
-    ],
+    examples: &[Example {
+        topic: Topic::Harder,
+        name: "A smooth loss in a box",
+        point: "Every step is kept inside the box, and the runs end on its side.",
+        settings: &[
+            D(2),
+            M(30),
+            Outliers(0.2),
+            Regularizer(RegularizerKind::Box),
+            Lower(-0.5),
+            Upper(0.5),
+            StepSize(0.05),
+            Epochs(20),
+        ],
+    }],
     formula: Tex(
         r"\frac{\delta^2}{2m}\sum_i \log\left(1+\frac{(\langle a_i,x\rangle-b_i)^2}{\delta^2}\right)",
     ),
@@ -362,10 +377,15 @@ impl Illustrated for Regression {
             Some(planted) => vec![Exhibit {
                 title: "The coefficients",
                 tab: "Coefficients",
-                caption: "Each method's fit, entry by entry.",
+                caption: "Each method’s fit, entry by entry.",
                 content: Content::Signal { truth: Some(planted.x.clone()), estimate: x },
             }],
         }
+    }
+
+    /// With the user's data, the fit comes before the coefficients.
+    fn leading_exhibit(&self) -> usize {
+        usize::from(self.planted.is_none())
     }
 
     fn answer_names(&self) -> Option<Vec<String>> {

@@ -22,6 +22,7 @@ use crate::inputs::schema::Setting::*;
 use crate::inputs::schema::{
     DataScaling, Key, ProgressMetric, RegularizerKind, ScheduleKind, StartKind, StepSpacing,
 };
+use crate::problems::{Example, Topic};
 use column_units::{ColumnUnit, ColumnUnits, column_sizes};
 use std::f64::consts::PI;
 use std::sync::{Arc, OnceLock};
@@ -51,10 +52,19 @@ pub const KIND: Kind = Kind {
         MinStep(0.001),
         MaxStep(10.0),
     ],
-    presets: &[
-        ("A building, 10% corrupted", &[Outliers(0.1)]),
-        ("30% corrupted", &[D(96), Outliers(0.3)]),
-        ("A constant step stalls", &[Schedule(ScheduleKind::Constant)]),
+    examples: &[
+        Example {
+            topic: Topic::Applications,
+            name: "Robust PCA",
+            point: "A tenth of the pixels are corrupted. The better models clean the picture at steps too long for subgradients.",
+            settings: &[StepSize(1.0), Decay(0.88)],
+        },
+        Example {
+            topic: Topic::Harder,
+            name: "Robust PCA with a constant step",
+            point: "With outliers, a constant step leaves every method at a floor of noise.",
+            settings: &[Schedule(ScheduleKind::Constant)],
+        },
     ],
     study_sizes: &[&[D(24)], &[D(40)]],
     layout: &[Part::vectors("matrix")],

@@ -34,6 +34,11 @@ pub trait Illustrated: Problem {
         Vec::new()
     }
 
+    /// Which of the exhibits is shown large at first.
+    fn leading_exhibit(&self) -> usize {
+        0
+    }
+
     /// A label for each entry of the user's x, where x is a list of named quantities.
     fn answer_names(&self) -> Option<Vec<String>> {
         None

@@ -1,4 +1,4 @@
-//! How a problem is listed: its settings, defaults and presets, and the data that it takes.
+//! How a problem is listed: its settings, defaults and examples, and the data that it takes.
 
 use crate::core::error::Result;
 use crate::core::oracle::Model;
@@ -19,8 +19,6 @@ pub struct Kind {
     pub generated_from: &'static [Key],
     /// The settings that apply to a user's data too.
     pub parameters: &'static [Key],
-    /// The settings of `generated_from` and `parameters` that stand on the first screen.
-    pub prominent: &'static [Key],
     /// Where this problem's defaults differ from the table's.
     pub defaults: &'static [Setting],
     /// Chosen when the problem is picked on the page. Unlike a default, that leaves older links as they are.
@@ -29,8 +27,10 @@ pub struct Kind {
     pub study_defaults: &'static [Setting],
     /// When only the dimension is given, m defaults to at least this multiple of it.
     pub samples_per_dimension: usize,
-    /// Named settings worth showing.
-    pub presets: &'static [(&'static str, &'static [Setting])],
+    /// The problem's cards in the gallery.
+    pub examples: &'static [Example],
+    /// What a sample's slope is under these settings, which decides what the subgradient method is called.
+    pub gradient: fn(&Values) -> Gradient,
     /// The sizes in the study's grid of figures.
     pub study_sizes: &'static [&'static [Setting]],
     /// The rows of the study's heat map.
@@ -44,7 +44,7 @@ pub struct Kind {
 }
 
 impl Kind {
-    /// With no settings, presets or data of its own.
+    /// With no settings, examples or data of its own.
     pub const fn new(formula: Tex, build: Build) -> Self {
         Self {
             formula,
@@ -52,12 +52,12 @@ impl Kind {
             suggest: |_| Ok(()),
             generated_from: &[],
             parameters: &[],
-            prominent: &[],
             defaults: &[],
             when_picked: &[],
             study_defaults: &[],
             samples_per_dimension: 0,
-            presets: &[],
+            examples: &[],
+            gradient: |_| Gradient::Subgradient,
             study_sizes: &[],
             oversampling: Oversampling { label: "m / d", samples: |ratio, values| ratio * values.d as f64 },
             surprise: None,
@@ -66,6 +66,36 @@ impl Kind {
             picture_input: None,
         }
     }
+}
+
+/// Settings worth showing, and the point that they make.
+pub struct Example {
+    pub topic: Topic,
+    pub name: &'static str,
+    /// One sentence. It stays on show while the step size is moved, so it should not depend on that.
+    pub point: &'static str,
+    pub settings: &'static [Setting],
+}
+
+/// The sections of the gallery, the simplest first.
+#[derive(Clone, Copy, Debug, PartialEq, strum::VariantArray)]
+pub enum Topic {
+    Basics,
+    Applications,
+    Functions,
+    Rivals,
+    Harder,
+    Studies,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Gradient {
+    /// The losses have kinks.
+    Subgradient,
+    /// The losses are smooth, and each sample gives an estimate of the gradient.
+    Sampled,
+    /// The objective is smooth, and is its own only sample.
+    Exact,
 }
 
 /// The number of samples as a multiple of the number of unknowns.

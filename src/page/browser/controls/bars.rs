@@ -21,6 +21,7 @@ pub struct Bars {
     /// Whether each of the two bars is on show.
     visible: Shown<[bool; 2]>,
     is_playing: Shown<bool>,
+    is_paused_within: Shown<bool>,
     length: Shown<u64>,
     position_text: Shown<String>,
     /// The job that the clock is timing.
@@ -44,6 +45,7 @@ impl Bars {
             cancel: part("[data-action=cancel]"),
             visible: Shown::default(),
             is_playing: Shown::default(),
+            is_paused_within: Shown::default(),
             length: Shown::default(),
             position_text: Shown::default(),
             job: Weak::new(),
@@ -98,6 +100,11 @@ impl Bars {
             format!("epoch {} of {}{within}", strided(replay.reached()) / m, replay.length().div_ceil(m));
         if self.is_playing.change_to(is_playing).is_some() {
             dom::set_attribute(&self.play, "aria-label", if is_playing { "Pause" } else { "Play" });
+        }
+        if let Some(is_paused) =
+            self.is_paused_within.change_to(!is_playing && replay.position() < replay.length())
+        {
+            dom::toggle(&self.playback, "data-paused", *is_paused);
         }
         if let Some(length) = self.length.change_to(replay.length()) {
             dom::set_attribute(&self.scrub, "max", &length.to_string());

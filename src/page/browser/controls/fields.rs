@@ -79,7 +79,9 @@ impl Fields {
     }
 
     pub fn show_sliders(&mut self, settings: &Settings) {
-        self.show_chosen(settings, |field| field.kind == "range");
+        self.show_chosen(settings, |field| {
+            matches!(&*field.kind, "range" | "output") || field.key == Key::StepSize
+        });
     }
 
     /// Whether there are no new fields, and the user has typed in none.

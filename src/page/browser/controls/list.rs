@@ -1,7 +1,9 @@
 //! A container's controls. One whose markup has not changed keeps its element, and so its focus and drag.
 
 use super::markup;
+use super::tracks::TrackElements;
 use crate::page::browser::dom;
+use crate::page::state::Scene;
 use crate::page::views::Control;
 use web_sys::Element;
 
@@ -15,12 +17,14 @@ pub struct ControlList {
     container: Element,
     id_prefix: String,
     shown: Vec<Entry>,
+    /// The moving parts of the step-size sliders among the controls.
+    tracks: Vec<TrackElements>,
 }
 
 impl ControlList {
     /// `id_prefix` keeps its ids apart from other scenes'.
     pub fn new(container: Element, id_prefix: &str) -> Self {
-        Self { container, id_prefix: id_prefix.into(), shown: Vec::new() }
+        Self { container, id_prefix: id_prefix.into(), shown: Vec::new(), tracks: Vec::new() }
     }
 
     /// Returns whether there is a new element with a field, whose value must then be shown.
@@ -50,6 +54,11 @@ impl ControlList {
         }
         self.shown.drain(count..).for_each(|shown| shown.element.remove());
         self.reset_menus();
+        let tracks = |Entry { control, element, .. }: &Entry| match control {
+            Control::StepSliders(sliders) => Some(TrackElements::new(sliders, element)),
+            _ => None,
+        };
+        self.tracks = self.shown.iter().filter_map(tracks).collect();
         // A button that has removed itself hands the keyboard on, and not back to the top of the page.
         if had_focus && dom::find(&self.container, ":focus").is_none() {
             dom::find_all(&self.container, "select").last().inspect(|menu| _ = dom::html(menu).focus());
@@ -57,13 +66,21 @@ impl ControlList {
         has_new_field
     }
 
-    /// Shows each menu's entry that is in force, whatever the user last picked in it.
+    /// Shows the entry in force in each menu and row of tabs, whatever the user last picked in it.
     pub fn reset_menus(&self) {
         for Entry { control, element, .. } in &self.shown {
             if let Control::Menu(_, _, loaded) = control {
                 dom::input(element).set_value(&loaded.map_or(String::new(), |entry| entry.to_string()));
+            } else if let Control::Tabs(_, _, current) = control {
+                for (index, tab) in dom::find_all(element, "button").iter().enumerate() {
+                    dom::set_attribute(tab, "aria-pressed", &(Some(index) == *current).to_string());
+                }
             }
         }
+    }
+
+    pub fn show_tracks(&mut self, scene: &Scene) {
+        self.tracks.iter_mut().for_each(|tracks| tracks.show(scene));
     }
 
     pub fn control_at(&self, element: &Element) -> Option<&Control> {

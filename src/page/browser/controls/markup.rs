@@ -2,18 +2,12 @@
 
 use super::fields::slider_position;
 use crate::core::methods::{Parameter, Slider};
-use crate::core::text::{Tex, capitalized, escape, exact, round_to};
-use crate::inputs::schema::{Accepts, Key, Setting};
+use crate::core::text::{Tex, brief, capitalized, escape, exact, round_to};
+use crate::inputs::schema::{Accepts, Key};
 use crate::page::browser::dom::{self, prose};
-use crate::page::browser::panels::canvas::Canvas;
-use crate::page::plots::{Figure, Frame, Ink, Look, Shape, Table, TableColumn};
-use crate::page::views::{Constant, Control, MenuEntry, RunRow, thumbnail};
-use crate::settings::Edit;
-use std::cell::OnceCell;
+use crate::page::plots::{Axis, Ink, Shape, Table, TableColumn};
+use crate::page::views::{Constant, Control, MenuEntry, RunLabel, StepSliders};
 use web_sys::Element;
-
-// There is one gallery, and its pictures take a moment.
-thread_local!(static GALLERY: OnceCell<String> = const { OnceCell::new() });
 
 pub fn control(control: &Control, id_prefix: &str) -> String {
     match control {
@@ -30,7 +24,28 @@ pub fn control(control: &Control, id_prefix: &str) -> String {
             key.field().label,
             dom::options(options.iter().cloned(), "")
         ),
-        Control::Gallery(entries) => GALLERY.with(|kept| kept.get_or_init(|| gallery(entries)).clone()),
+        Control::Brief(key, range) => {
+            let (id, binding) = (format!("{id_prefix}range-{}", key.name()), binding(*key, None));
+            format!(
+                "<div class=\"slider brief\"><label for=\"{id}\">{}</label><span class=\"track\">{}</span>\
+                 <output {binding} aria-hidden=\"true\"></output></div>",
+                key.field().label,
+                range_input(*range, &id, &binding)
+            )
+        }
+        Control::Tabs(name, entries, _) => {
+            format!(
+                "<div class=\"segments tabs\" role=\"group\" aria-label=\"{name}\">{}</div>",
+                entry_buttons(entries)
+            )
+        }
+        Control::StepSliders(sliders) => step_sliders(sliders, id_prefix),
+        Control::RunNames(labels) => {
+            let name = |label: &RunLabel| {
+                format!("<span class=\"run-name {}\">{}</span>", <&str>::from(label.style), run_name(label))
+            };
+            format!("<p class=\"run-names\">{}</p>", labels.iter().map(name).collect::<String>())
+        }
         Control::Segments(key) => {
             let name = key.name();
             let button =
@@ -41,16 +56,17 @@ pub fn control(control: &Control, id_prefix: &str) -> String {
                 key.field().label
             )
         }
-        Control::Run(row) => run_row(row, id_prefix),
-        Control::Buttons(entries) => {
-            let button = |(index, entry): (usize, &MenuEntry)| {
-                format!("<button data-edits value=\"{index}\">{}</button>", entry.label)
-            };
-            format!(
-                "<div class=\"buttons\">{}</div>",
-                entries.iter().enumerate().map(button).collect::<String>()
-            )
-        }
+        Control::Run(index, label) => format!(
+            "<button class=\"run {}\" {} value=\"{}\" aria-label=\"Settings of {}\" title=\"Change, copy or remove\">\
+             <span class=\"run-name\">{}</span>\
+             <svg viewBox=\"0 0 16 16\" aria-hidden=\"true\"><path d=\"M3 5.5h10L8 11.5z\"/></svg></button>",
+            <&str>::from(label.style),
+            binding(Key::Editing, None),
+            index + 1,
+            escape(&label.short_name),
+            run_name(label)
+        ),
+        Control::Buttons(entries) => format!("<div class=\"buttons\">{}</div>", entry_buttons(entries)),
         Control::Menu(name, entries, _) => {
             let entries =
                 entries.iter().enumerate().map(|(index, entry)| (index.to_string(), entry.label.clone()));
@@ -77,6 +93,7 @@ pub fn control(control: &Control, id_prefix: &str) -> String {
         Control::Heading(text) => format!("<h2>{text}</h2>"),
         Control::Math(tex) => format!("<div class=\"math\">{}</div>", typeset(*tex)),
         Control::Note(text) => format!("<p class=\"note\">{}</p>", prose(text)),
+        Control::Point(text) => format!("<p class=\"point\">{}</p>", prose(text)),
         Control::Source { name, rows, columns } => format!(
             "<p class=\"source\"><span><b>{}</b>, {rows} × {columns}</span> <button data-edits>Remove</button></p>",
             escape(name)
@@ -99,7 +116,8 @@ pub fn control(control: &Control, id_prefix: &str) -> String {
             )
         }
         Control::Button(label, action) => {
-            format!("<button class=\"wide\" data-action=\"{}\">{label}</button>", <&str>::from(action))
+            let width = if label.len() < 18 { "half" } else { "wide" };
+            format!("<button class=\"{width}\" data-action=\"{}\">{label}</button>", <&str>::from(action))
         }
     }
 }
@@ -141,84 +159,94 @@ fn field(key: Key, run: Option<usize>, range: Option<Slider>, id_prefix: &str) -
 }
 
 fn labelled_slider(label: &str, range: Slider, id: &str, binding: &str, class: &str) -> String {
-    let inputs = slider_inputs(range, id, binding, &label.replace('_', " "));
-    format!("<div class=\"slider{class}\"><label for=\"{id}\">{}</label>{inputs}</div>", prose(label))
+    format!(
+        "<div class=\"slider{class}\"><label for=\"{id}\">{}</label><span class=\"track\">{}</span>{}</div>",
+        prose(label),
+        range_input(range, id, binding),
+        typing_box(binding, &label.replace('_', " "))
+    )
 }
 
 fn binding(key: Key, run: Option<usize>) -> String {
     format!("data-key=\"{}\"{}", key.name(), run.map_or(String::new(), |run| format!(" data-run=\"{run}\"")))
 }
 
-fn run_row(RunRow { index, label, slider, is_editable }: &RunRow, id_prefix: &str) -> String {
-    let corners = Shape::of(label.ink()).outline([7.0, 7.5], 5.0);
-    let corners: String = corners.iter().map(|[x, y]| format!("{x:.1},{y:.1} ")).collect();
-    let name = escape(&label.short_name);
-    let title = format!(
-        "<svg viewBox=\"0 0 14 14\" aria-hidden=\"true\"><polygon points=\"{corners}\"/></svg>{name}"
-    );
-    let mut html = match slider {
-        Some(range) => {
-            let mut words = label.id.split('-');
-            let camel_case: String =
-                words.next().map(String::from).into_iter().chain(words.map(capitalized)).collect();
-            let id = format!("{id_prefix}range-{camel_case}Step");
-            let inputs = slider_inputs(
-                *range,
-                &id,
-                &binding(Key::StepSize, Some(*index)),
-                &format!("{name} step size"),
-            );
-            format!("<label for=\"{id}\">{title}<span class=\"unseen\"> step size</span></label>{inputs}")
-        }
-        None => format!("<span class=\"run-name\">{title}</span>"),
+fn entry_buttons(entries: &[MenuEntry]) -> String {
+    let button = |(index, entry): (usize, &MenuEntry)| {
+        format!("<button data-edits value=\"{index}\">{}</button>", entry.label)
     };
-    if *is_editable {
-        html += &format!(
-            "<button class=\"icon quiet\" {} value=\"{}\" aria-label=\"Settings of {name}\" title=\"Change, copy or remove\">\
-             <svg viewBox=\"0 0 16 16\" aria-hidden=\"true\"><path d=\"M3 5.5h10L8 11.5z\"/></svg></button>",
-            binding(Key::Editing, None),
-            index + 1
-        );
-    }
-    let editable = if *is_editable { " editable" } else { "" };
-    format!("<div class=\"slider step {} {}{editable}\">{html}</div>", label.id, <&str>::from(label.style))
+    entries.iter().enumerate().map(button).collect()
 }
 
-/// The slider itself, and the box beside it for typing.
-fn slider_inputs(range: Slider, id: &str, binding: &str, name: &str) -> String {
+/// A run's marker and its name.
+pub fn run_name(label: &RunLabel) -> String {
+    let corners = Shape::of(label.ink()).outline([7.0, 7.5], 5.0);
+    let corners: String = corners.iter().map(|[x, y]| format!("{x:.1},{y:.1} ")).collect();
+    format!(
+        "<svg viewBox=\"0 0 14 14\" aria-hidden=\"true\"><polygon points=\"{corners}\"/></svg>{}",
+        escape(&label.short_name)
+    )
+}
+
+/// The shades, the verdicts and the place of the shared value change too often to be part of this markup.
+fn step_sliders(
+    StepSliders { runs, ends, symbol, is_shared, legend }: &StepSliders,
+    id_prefix: &str,
+) -> String {
+    let row = |(index, label): &(usize, RunLabel)| {
+        let mut words = label.id.split('-');
+        let camel_case: String =
+            words.next().map(String::from).into_iter().chain(words.map(capitalized)).collect();
+        let (id, binding) =
+            (format!("{id_prefix}range-{camel_case}Step"), binding(Key::StepSize, Some(*index)));
+        let own_box = if *is_shared {
+            String::new()
+        } else {
+            typing_box(&binding, &format!("{} step size", escape(&label.short_name)))
+        };
+        format!(
+            "<div class=\"step {} {}\"><label class=\"run-name\" for=\"{id}\">{}<span class=\"unseen\"> step size</span></label>\
+             <span class=\"track\"><span class=\"shade\"></span>{}</span><span class=\"verdict\" id=\"{id}-verdict\"></span>{own_box}</div>",
+            label.id,
+            <&str>::from(label.style),
+            run_name(label),
+            range_input(*ends, &id, &format!("{binding} aria-describedby=\"{id}-verdict\""))
+        )
+    };
+    let axis = Axis::log("", ends.from, ends.to);
+    let tick = |(value, _): (f64, String)| {
+        format!("<span style=\"--x:{:.4}\">{}</span>", axis.share(value), brief(value))
+    };
+    let shared = match is_shared {
+        true => format!(
+            "<label class=\"shared-step\">{symbol} ={}</label>",
+            typing_box(&binding(Key::StepSize, None), "Step size")
+        ),
+        false => String::new(),
+    };
+    format!(
+        "<div class=\"step-sliders\"{} style=\"--rows:{}\"><div class=\"rows\">{}<span class=\"legend\">{}</span>\
+         <span class=\"scale\"><span class=\"ticks\" aria-hidden=\"true\">{}</span><span class=\"thumbs\">{shared}</span></span></div></div>",
+        if *is_shared { " data-shared" } else { "" },
+        runs.len(),
+        runs.iter().map(row).collect::<String>(),
+        legend.unwrap_or_default(),
+        axis.ticks(7).into_iter().map(tick).collect::<String>()
+    )
+}
+
+fn range_input(range: Slider, id: &str, binding: &str) -> String {
     let [from, to] = [range.from, range.to].map(|end| round_to(slider_position(range.logarithmic, end), 3));
     let step = if range.logarithmic { 0.01 } else { libm::exp10(libm::log10((to - from) / 50.0).floor()) };
     let [from, to, step] = [from, to, round_to(step, 1)].map(exact);
     let scale = if range.logarithmic { " data-logarithmic" } else { "" };
-    format!(
-        "<span class=\"track\"><input type=\"range\" id=\"{id}\" {binding}{scale} min=\"{from}\" max=\"{to}\" step=\"{step}\"></span>\
-         <span class=\"box\"><input class=\"typed\" {binding} aria-label=\"{name}, typed\" autocomplete=\"off\"></span>"
-    )
+    format!("<input type=\"range\" id=\"{id}\" {binding}{scale} min=\"{from}\" max=\"{to}\" step=\"{step}\">")
 }
 
-fn gallery(entries: &[MenuEntry]) -> String {
-    let button = |(index, entry): (usize, &MenuEntry)| {
-        let formula = entry
-            .edits
-            .iter()
-            .find_map(|edit| if let Edit::Set(Setting::Formula(text)) = edit { Some(&**text) } else { None });
-        let look = Look { dark: false, scale: 1.5, pixel_ratio: 1.0, titled: false };
-        let picture = thumbnail_address(&thumbnail(formula.unwrap_or_default()), look);
-        format!(
-            "<button data-edits value=\"{index}\" title=\"{0}\"><img src=\"{picture}\" alt=\"{0}\"></button>",
-            entry.label
-        )
-    };
+fn typing_box(binding: &str, name: &str) -> String {
     format!(
-        "<div class=\"gallery\" role=\"group\" aria-label=\"Classic functions\">{}</div>",
-        entries.iter().enumerate().map(button).collect::<String>()
+        "<span class=\"box\"><input class=\"typed\" {binding} aria-label=\"{name}, typed\" autocomplete=\"off\"></span>"
     )
-}
-
-fn thumbnail_address(figure: &Figure, look: Look) -> String {
-    let canvas = Canvas::detached();
-    canvas.draw_backdrop(figure, &Frame::new(figure, [96.0; 2], look));
-    canvas.address()
 }
 
 pub fn table(table: &Table) -> String {

@@ -4,3 +4,4 @@ pub mod bars;
 pub mod fields;
 pub mod list;
 pub mod markup;
+pub mod tracks;

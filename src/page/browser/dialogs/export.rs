@@ -21,9 +21,10 @@ pub enum PlotFormat {
     Csv,
 }
 
-/// Fills a menu with the scene's panels. With none `selected`, the enlarged one is.
+/// Fills a menu with the scene's panels. With none `selected`, the first on show is.
 pub fn fill_panel_menu(menu_id: &str, scene: &Scene, selected: Option<&str>) {
-    let selected = selected.or(scene.settings.values().panel.as_deref()).unwrap_or_default();
+    let (shown, _) = scene.shown_panels();
+    let selected = selected.or(shown.first().map(|panel| &*panel.name)).unwrap_or_default();
     let titled = scene.panels().into_iter().map(|panel| (panel.name, scene.figure(panel.id, 1.5).title));
     dom::by_id(menu_id).set_inner_html(&dom::options(titled, selected));
 }
@@ -71,11 +72,8 @@ pub fn plot(scene: &Scene, format: PlotFormat, dark: bool) {
             dom::download(&name, "text/csv", &plots::csv(&figure, &link.replace(',', "%2C")).into())
         }
         PlotFormat::Png => {
-            let frame = Frame::new(&figure, SLIDE, look);
-            let backdrop = Canvas::detached();
             let canvas = Canvas::detached();
-            backdrop.draw_backdrop(&figure, &frame);
-            canvas.draw_over(&backdrop, &figure, &frame);
+            canvas.draw(&figure, &Frame::new(&figure, SLIDE, look));
             canvas.download(name);
         }
     }

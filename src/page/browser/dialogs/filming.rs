@@ -8,7 +8,7 @@ use crate::page::plots::{Animation, Frame, Look};
 use crate::page::state::Scene;
 use crate::page::views::Panel;
 use std::cell::Cell;
-use wasm_bindgen_futures::{JsFuture, spawn_local};
+use wasm_bindgen_futures::spawn_local;
 
 const SIZE: [u16; 2] = [960, 540];
 /// How long a frame of the film lasts, in hundredths of a second.
@@ -48,8 +48,7 @@ pub fn start(scene: &Scene, dark: bool) {
 
 /// Lets the page answer the user. Returns whether the export is still wanted.
 async fn pause(turn: u32) -> bool {
-    let timer = js_sys::Promise::new(&mut |resolve, _| _ = dom::window().set_timeout_with_callback(&resolve));
-    JsFuture::from(timer).await.ok();
+    dom::pause().await;
     if TURN.get() == turn && !dom::by_id("export").has_attribute("open") {
         cancel();
     }
@@ -61,12 +60,13 @@ async fn advance(scene: &mut Scene, mut seconds: f64, turn: u32) -> bool {
     loop {
         let begun = dom::now();
         let has_time = || dom::now() - begun < SLICE_MS;
-        let was_computing = scene.is_computing();
+        let is_computing = |scene: &Scene| scene.figure_jobs().iter().any(|job| job.borrow().is_running());
+        let was_computing = is_computing(scene);
         scene.advance(std::mem::take(&mut seconds), &has_time);
-        pool::submit(&scene.jobs());
+        pool::submit(&scene.figure_jobs());
         let is_ready = has_time()
             && !was_computing
-            && !scene.is_computing()
+            && !is_computing(scene)
             && scene.replay().is_some_and(|replay| replay.has_caught_up());
         if !pause(turn).await {
             return false;
@@ -82,7 +82,7 @@ async fn film(mut scene: Scene, panel: Panel, dark: bool, turn: u32) {
     dom::set_attribute(&progress, "value", "0");
     dom::show(&dom::by_id("filming"), true);
     let look = Look { dark, scale: 1.9, pixel_ratio: f64::from(SIZE[0]) / SLIDE[0], titled: true };
-    let (backdrop, canvas) = (Canvas::detached(), Canvas::detached());
+    let canvas = Canvas::detached();
     let mut animation = Animation::new(SIZE);
     for count in 1..=MOST_FRAMES {
         if !advance(&mut scene, if count == 1 { 0.0 } else { f64::from(FRAME_TIME) / 100.0 }, turn).await {
@@ -93,9 +93,7 @@ async fn film(mut scene: Scene, panel: Panel, dark: bool, turn: u32) {
         if figure.status.is_empty() {
             figure.status = " ".into();
         }
-        let frame = Frame::new(&figure, SLIDE, look);
-        backdrop.draw_backdrop(&figure, &frame);
-        canvas.draw_over(&backdrop, &figure, &frame);
+        canvas.draw(&figure, &Frame::new(&figure, SLIDE, look));
         let Ok(image) = canvas.context.get_image_data(0.0, 0.0, SIZE[0].into(), SIZE[1].into()) else {
             cancel();
             return dom::tell(&["This browser does not let the page read its own drawing.".into()]);

@@ -3,6 +3,7 @@
 pub mod export;
 pub mod files;
 pub mod filming;
+pub mod gallery;
 mod preview;
 pub mod share;
 pub mod upload;

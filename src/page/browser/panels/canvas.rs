@@ -5,7 +5,7 @@ use crate::page::browser::dom;
 use crate::page::browser::inbox::{self, Input};
 use crate::page::browser::script::convert::to_js;
 use crate::page::plots::{
-    Align, Box2, Figure, Frame, OVERSAMPLING, Plotter, Point, Rgb, Surface, draw_backdrop, draw_content,
+    Box2, Figure, Frame, Lettering, OVERSAMPLING, Plotter, Point, Rgb, Surface, draw_backdrop, draw_content,
 };
 use plotters_canvas::CanvasBackend;
 use wasm_bindgen::Clamped;
@@ -59,6 +59,11 @@ impl Canvas {
         self.paint(frame, &|surface| draw_backdrop(figure, frame, surface));
     }
 
+    pub fn draw(&self, figure: &Figure, frame: &Frame) {
+        self.draw_backdrop(figure, frame);
+        self.paint(frame, &|surface| draw_content(figure, frame, surface));
+    }
+
     /// Draws the content over a copy of `backdrop`.
     pub fn draw_over(&self, backdrop: &Self, figure: &Figure, frame: &Frame) {
         self.fit(frame);
@@ -70,7 +75,7 @@ impl Canvas {
     fn paint(&self, frame: &Frame, draw: &dyn Fn(&mut dyn Surface)) {
         let Some(backend) = CanvasBackend::with_canvas_object(self.element.clone()) else { return };
         self.context.set_transform(1.0 / OVERSAMPLING, 0.0, 0.0, 1.0 / OVERSAMPLING, 0.0, 0.0).ok();
-        self.context.set_line_join("bevel");
+        self.context.set_line_join("round");
         let factor = OVERSAMPLING * frame.look.pixel_ratio;
         let plotter = Plotter { backend, factor, type_factor: 1.0, pictures: Vec::new() };
         draw(&mut CanvasSurface { plotter, context: &self.context });
@@ -132,8 +137,8 @@ impl Surface for CanvasSurface<'_> {
         self.plotter.polygon(points, colour, opacity);
     }
 
-    fn text(&mut self, at: Point, text: &str, colour: Rgb, size: f64, align: Align, upright: bool) {
-        self.plotter.text(at, text, colour, size, align, upright);
+    fn text(&mut self, at: Point, text: &str, lettering: Lettering) {
+        self.plotter.text(at, text, lettering);
     }
 
     fn cells(&mut self, area: Box2, columns: usize, colours: &[Rgb]) {

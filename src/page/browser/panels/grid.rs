@@ -75,8 +75,10 @@ impl PanelGrid {
         if self.layout.change_to(layout).is_some() {
             dom::set_attribute(&self.container, "data-layout", layout.into());
         }
+        let had_focus = dom::find(&self.container, ":focus").is_some();
         let tabbed = |panel: &Panel| (panel.name.clone(), panel.tab.clone());
-        if !panels.iter().map(tabbed).eq(self.panels.iter().map(|view| tabbed(&view.panel))) {
+        let are_new = !panels.iter().map(tabbed).eq(self.panels.iter().map(|view| tabbed(&view.panel)));
+        if are_new {
             self.rebuild(&panels);
         }
         let before = self.settings.replace(scene.settings.clone()).filter(|_| self.is_dark == is_dark);
@@ -87,13 +89,19 @@ impl PanelGrid {
             view.stale |= panel.shows_runs || !same_but_for_runs;
             has_new_field |= view.update(panel, layout == Layout::Enlarged);
         }
+        // The keyboard goes on from the new panels' tab or button, and not from the top of the page.
+        if are_new && had_focus {
+            let mut buttons = [".tabs [aria-pressed=true]", "[data-action=enlarge]"].into_iter();
+            buttons
+                .find_map(|selector| dom::find(&self.container, selector))
+                .inspect(|button| _ = dom::html(button).focus());
+        }
         self.is_dark = is_dark;
         self.next = 0;
         has_new_field
     }
 
     fn rebuild(&mut self, panels: &[Panel]) {
-        let had_focus = dom::find(&self.container, ":focus").is_some();
         let is_first = self.panels.is_empty();
         self.observer.disconnect();
         self.container.set_inner_html("");
@@ -113,17 +121,11 @@ impl PanelGrid {
                 )
             };
             tabs.set_inner_html(&panels.iter().filter(|_| panels.len() > 1).map(tab).collect::<String>());
-            let leading = panels.iter().position(|panel| panel.leads).unwrap_or(0);
             // Scrolling costs a layout, which the page's first frame can do without.
-            if is_first && leading == 0 {
-                mark_tab(tabs, 0);
-            } else {
-                self.scroll_to(leading);
-                mark_tab(tabs, panel_in_view(&self.container));
+            if !is_first {
+                self.scroll_to(0);
             }
-        }
-        if let Some(button) = dom::find(&self.container, "[data-action=enlarge]").filter(|_| had_focus) {
-            dom::html(&button).focus().ok();
+            mark_tab(tabs, 0);
         }
     }
 

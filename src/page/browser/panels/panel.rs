@@ -42,7 +42,7 @@ pub struct PanelView {
     /// None until it is measured.
     pub size: Option<PlotSize>,
     pub canvas: PlotCanvas,
-    controls: ControlList,
+    pub controls: ControlList,
     is_enlarged: Shown<bool>,
     status: Shown<String>,
     status_shown_at: f64,
@@ -132,8 +132,7 @@ impl PanelView {
         };
         let same_frame = before.as_ref().filter(|(_, old)| *old == frame).map(|(old, _)| old);
         if same_frame != Some(&figure) {
-            let same_backdrop =
-                same_frame.is_some_and(|old| old.backdrop == figure.backdrop && old.key == figure.key);
+            let same_backdrop = same_frame.is_some_and(|old| old.has_backdrop_of(&figure));
             self.canvas.draw(&figure, &frame, !same_backdrop, self.panel.live && scene.is_playing());
             self.is_summary_stale = true;
             if before.as_ref().is_none_or(|(old, _)| old.table != figure.table) {
@@ -190,6 +189,9 @@ impl PanelView {
         if before.is_none_or(|old| old.caption != figure.caption || old.hint != figure.hint) {
             dom::set_prose(&self.part(".caption"), format!("{} {}", figure.caption, figure.hint).trim());
         }
+        if before.is_none_or(|old| old.fills_panel != figure.fills_panel) {
+            dom::toggle(&self.element, "data-filled", figure.fills_panel);
+        }
         let steered = steering_name(figure);
         if before.is_none_or(|old| {
             old.notice != figure.notice
@@ -203,8 +205,7 @@ impl PanelView {
             if figure.steering.is_some() {
                 listeners::listen_for_steering(&self.plot);
             }
-            let is_blank = figure.x.title.is_empty() && figure.table.is_none() && figure.notice.is_some();
-            dom::toggle(&self.element, "data-blank", is_blank);
+            dom::toggle(&self.element, "data-blank", figure.is_blank());
             self.part(".notice").set_inner_html(&figure.notice.as_ref().map_or(String::new(), notice));
         }
     }
@@ -310,6 +311,7 @@ impl PanelView {
 
 fn steering_name(figure: &Figure) -> &'static str {
     match figure.steering {
+        Some(Steering::Camera(camera)) if camera.zoom != 1.0 => "camera zoomed",
         Some(Steering::Camera(_)) => "camera",
         Some(Steering::Turntable(_)) => "turntable",
         None => "none",

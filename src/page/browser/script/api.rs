@@ -8,6 +8,7 @@ use crate::page::browser::app::App;
 use crate::page::plots::{Axis, Figure, Frame, Series};
 use crate::page::state::Scene;
 use crate::page::state::{Message, SceneId};
+use crate::page::views::{Ending, RunLabel, Track};
 use wasm_bindgen::prelude::*;
 use web_sys::Element;
 
@@ -83,10 +84,27 @@ fn describe_state(app: &mut App, id: SceneId) -> Value {
         ("panels", Value::List(scene.panels().into_iter().map(|panel| Value::Text(panel.name)).collect())),
         ("step", replay.map(|replay| replay.position() as f64).into()),
         ("steps", replay.map(|replay| replay.length() as f64).into()),
+        ("tracks", describe_tracks(scene)),
         ("playing", Value::Flag(scene.is_playing())),
         ("busy", Value::Flag(app.is_busy())),
         ("memory", property(&property(&wasm_bindgen::memory(), "buffer"), "byteLength").as_f64().into()),
     ])
+}
+
+/// Under each run's id, the step sizes on its slider's track with their shades and endings, and the thumb's verdict.
+fn describe_tracks(scene: &Scene) -> Value {
+    let words = |ending: Option<Ending>| ending.map_or(Value::Null, |ending| ending.words().into());
+    let describe = |Track { shades, verdict }: Track| {
+        Value::record([
+            ("stepSizes", Value::Numbers(shades.iter().map(|shade| shade.step_size).collect())),
+            ("shades", Value::Numbers(shades.iter().map(|shade| shade.ink).collect())),
+            ("endings", Value::List(shades.iter().map(|shade| words(shade.ending)).collect())),
+            ("verdict", words(verdict)),
+        ])
+    };
+    let ids =
+        scene.replay().into_iter().flat_map(|replay| &replay.traces).map(|trace| trace.label.id.clone());
+    Value::Record(ids.zip(scene.tracks().into_iter().map(describe)).collect())
 }
 
 pub fn open(app: &mut App, argument: &JsValue) -> Result<Value> {
@@ -130,16 +148,25 @@ pub fn figure(app: &mut App, argument: &JsValue) -> Result<Value> {
     let view = app
         .display(id)
         .and_then(|display| display.grid.panels.iter().find(|view| view.panel.name == panel.name));
+    let runs = RunLabel::of_runs(&scene.settings.race_runs()?);
     Ok(match view.and_then(|view| view.drawn.as_ref()) {
-        Some((figure, frame)) => describe_figure(figure, Some(frame)),
-        None => describe_figure(&scene.figure(panel.id, 1.5), None),
+        Some((figure, frame)) => describe_figure(figure, Some(frame), &runs),
+        None => describe_figure(&scene.figure(panel.id, 1.5), None, &runs),
     })
 }
 
-fn describe_figure(figure: &Figure, frame: Option<&Frame>) -> Value {
-    let grids =
-        figure.named_grids().map(|grid| (grid.name.clone(), Value::Matrix(grid.values.clone().into())));
-    let series = figure.named_series().map(|series| (series.name.clone(), describe_series(series)));
+/// A series' name for scripts, in which a run goes by its method even where the page says SGD.
+fn script_name(name: &str, runs: &[RunLabel]) -> String {
+    let run = runs.iter().filter(|run| name.starts_with(&run.name)).max_by_key(|run| run.name.len());
+    run.map_or(name.into(), |run| name.replacen(&run.name, &run.script_name, 1))
+}
+
+fn describe_figure(figure: &Figure, frame: Option<&Frame>, runs: &[RunLabel]) -> Value {
+    let grids = figure
+        .named_grids()
+        .map(|grid| (script_name(&grid.name, runs), Value::Matrix(grid.values.clone().into())));
+    let series =
+        figure.named_series().map(|series| (script_name(&series.name, runs), describe_series(series)));
     let area =
         frame.map(|Frame { area, .. }| Value::Numbers(vec![area.left, area.top, area.right, area.bottom]));
     Value::record([

@@ -16,7 +16,7 @@ pub fn csv(figure: &Figure, link: &str) -> String {
     let titles = [(&figure.x.title, "column"), (&figure.y.title, "row")]
         .map(|(title, other)| cell(if title.is_empty() { other } else { title }));
     let mut header = vec![cell("series"), titles[0].clone(), titles[1].clone()];
-    let has_bands = figure.series.iter().any(|series| !series.band.is_empty());
+    let has_bands = figure.named_series().any(|series| !series.band.is_empty());
     let extras = [(has_bands, "lower"), (has_bands, "upper"), (!figure.grids.is_empty(), "value")];
     header.extend(extras.iter().filter(|(wanted, _)| *wanted).map(|(_, name)| cell(name)));
     let mut write = |mut row: Vec<String>| {

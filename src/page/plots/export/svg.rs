@@ -21,20 +21,22 @@ pub fn svg(figure: &Figure, size: [f64; 2], look: Look, description: &str, encod
         Plotter { backend, factor: OVERSAMPLING, type_factor: SVG_TYPE_FACTOR, pictures: Vec::new() };
     draw_backdrop(figure, &frame, &mut plotter);
     draw_content(figure, &frame, &mut plotter);
+    // Inkscape 1.2 finds a picture only under xlink:href.
     let mut images = String::new();
     for (area, columns, colours) in &plotter.pictures {
         let [x, y, width, height] =
             [area.left, area.top, area.width(), area.height()].map(|length| (length * OVERSAMPLING).round());
         let address = encode(*columns, colours);
         images += &format!(
-            "\n<image x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" href=\"{address}\"/>"
+            "\n<image x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" preserveAspectRatio=\"none\" xlink:href=\"{address}\"/>"
         );
     }
     drop(plotter);
     // Pictures lie on the paper, which is the first shape, and under all else.
     let body = text.split_once('>').map_or("", |(_, body)| body).replacen("/>", &format!("/>{images}"), 1);
     format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{}\" height=\"{}\" viewBox=\"0 0 {width} {height}\" \
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" \
+         width=\"{}\" height=\"{}\" viewBox=\"0 0 {width} {height}\" \
          stroke-linejoin=\"round\" stroke-linecap=\"round\">\n<title>{}</title>\n<desc>{}</desc>\n\
          <style>rect{{shape-rendering:crispEdges}}</style>{body}",
         size[0],

@@ -8,12 +8,7 @@ use crate::settings::Settings;
 
 pub fn add_notes(mut figure: Figure, settings: &Settings) -> Figure {
     let note = match settings.values().illustration {
-        Some(Illustration::Outcomes) => outcome,
-        Some(Illustration::Stationarity) => {
-            // The bound is not the point here.
-            figure.series.truncate(2);
-            outcome
-        }
+        Some(Illustration::Outcomes | Illustration::Stationarity) => outcome,
         Some(Illustration::Ranges) => range_solved,
         _ => return figure,
     };

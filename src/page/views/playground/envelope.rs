@@ -7,7 +7,8 @@ use crate::inputs::schema::Key;
 use crate::page::plots::{Figure, Ink, KeyEntry, Mark, Pen, Series};
 use crate::settings::Settings;
 
-pub fn figure(slice: &Slice, settings: &Settings) -> Figure {
+/// Where it `is_beside_race`, it says what it has to do with that, and leaves out the numbers.
+pub fn figure(slice: &Slice, settings: &Settings, is_beside_race: bool) -> Figure {
     let lambda = settings.values().lambda;
     let graph = slice.envelope(lambda);
     let mut figure = frame(&title(slice, settings), "", slice);
@@ -27,6 +28,12 @@ pub fn figure(slice: &Slice, settings: &Settings) -> Figure {
     let rho = slice.instance.weak_convexity();
     let is_smooth = lambda * rho < 1.0 - 1e-9 && graph.kinks.is_empty();
     figure.caption = match is_smooth {
+        true if is_beside_race && settings.is_typed() => {
+            "The theory measures a run’s progress by the slope of this smooth envelope.".into()
+        }
+        true if is_beside_race => {
+            "Each sample’s loss in the race has this shape. The theory measures progress by the envelope’s slope.".into()
+        }
         true => "The parabola touches the graph at prox(x), and its tip traces the smooth φ_λ.".into(),
         false if rho.is_infinite() => {
             "This function is not weakly convex: for no λ need prox be continuous or φ_λ smooth.".into()
@@ -42,11 +49,21 @@ pub fn figure(slice: &Slice, settings: &Settings) -> Figure {
     let envelope = graph.points.iter().map(|point| [point.x, point.value]).collect();
     let parabola = curve(&figure.x, 221, |y| value - (y - x) * (y - x) / (2.0 * lambda));
     figure.series.extend([
-        Series::new("envelope", Pen::new(Ink::Accent, 3.0), envelope),
+        Series::new("envelope", Pen::new(Ink::Accent, 3.5), envelope),
         Series::new("parabola", Pen::new(Ink::Muted, 1.5).dashed(), parabola),
     ]);
-    figure.key = figure.series.iter().map(|series| KeyEntry::Line(series.name.clone(), series.pen)).collect();
     figure.marks = kink_marks(&graph, slice.window);
+    figure.handle = handle(&figure, Key::EnvelopeAt, "Point x of the envelope", [x, value]);
+    if is_beside_race && !settings.is_typed() {
+        figure.marks.extend([
+            Mark::dot([prox, slice.value(prox)], Ink::Text),
+            Mark::text([-1.75, slice.value(-1.75)], "function, with kinks", Ink::Text, [0.7, 0.0]),
+        ]);
+        let name = if is_smooth { "smooth envelope" } else { "envelope" };
+        figure.marks.push(Mark::text([0.0, 1.0], name, Ink::Accent, [0.0, -1.0]));
+        return figure;
+    }
+    figure.key = figure.series.iter().map(|series| KeyEntry::Line(series.name.clone(), series.pen)).collect();
     let touch = [prox, slice.value(prox)];
     let side = if prox <= x { -1.0 } else { 1.0 };
     figure.marks.extend([
@@ -54,6 +71,9 @@ pub fn figure(slice: &Slice, settings: &Settings) -> Figure {
         Mark::text(touch, "prox(x)", Ink::Text, [0.6 * side, -0.55]),
         Mark::text([x, value], "x", Ink::Text, [-1.1 * side, 0.0]),
     ]);
+    if is_beside_race {
+        return figure;
+    }
     let slope_name = if is_smooth { "|∇φ_λ(x)|" } else { "|x − prox(x)|/λ" };
     let slope = at_scale((x - prox).abs() / lambda, slice.window / lambda);
     figure.status = format!(
@@ -62,7 +82,6 @@ pub fn figure(slice: &Slice, settings: &Settings) -> Figure {
         at_scale(prox, slice.window)
     );
     figure.hint = if is_smooth { "Drag x." } else { "" };
-    figure.handle = handle(&figure, Key::EnvelopeAt, "Point x of the envelope", [x, value]);
     figure
 }
 

@@ -8,7 +8,7 @@ use crate::core::oracle::{Certainty, Minimum};
 use crate::core::solver::Output;
 use crate::core::text::{brief, exact, grouped, round_to};
 use crate::inputs::schema::ProgressMetric;
-use crate::page::plots::{Axis, Figure, Ink, Mark, Notice, Pen, Series, extent};
+use crate::page::plots::{Axis, Figure, Head, Ink, Mark, Notice, Pen, Series, extent};
 use crate::page::views::coinciding;
 use crate::page::views::objective_axis::{gap_axis, objective_axis};
 use crate::page::work::recording::Measurement;
@@ -28,10 +28,23 @@ enum Quantity {
     Objective,
 }
 
+pub fn shows_distance(replay: &Replay, settings: &Settings) -> bool {
+    settings.values().metric == ProgressMetric::Distance && replay.instance.planted().is_some()
+}
+
+/// The least that the distance or the objective can be, whichever is shown, if that is known or has been found.
+pub fn least_value(replay: &Replay, settings: &Settings) -> Option<f64> {
+    if shows_distance(replay, settings) || replay.instance.has_known_minimum() {
+        return Some(0.0);
+    }
+    let minimum = replay.minimum().filter(|minimum| minimum.certainty != Certainty::LooksUnbounded)?;
+    Some(replay.instance.objective_unit() * minimum.value)
+}
+
 impl Quantity {
     fn new(replay: &Replay, settings: &Settings) -> Self {
         let instance = &replay.instance;
-        if settings.values().metric == ProgressMetric::Distance && instance.planted().is_some() {
+        if shows_distance(replay, settings) {
             return Self::Distance;
         }
         match replay.minimum() {
@@ -66,22 +79,18 @@ impl Quantity {
         }
     }
 
-    fn title_and_caption(self, settings: &Settings) -> (&'static str, String) {
+    fn title_and_caption(self) -> (&'static str, String) {
         let written = |value: f64| exact(round_to(value, 7) + 0.0).replace('-', "−");
         match self {
             Self::Distance => ("Distance to the truth", "Relative, and up to the problem’s symmetry.".into()),
-            Self::KnownGap if settings.values().runs.is_some() => {
-                ("Function gap", "Every run sees the same samples.".into())
-            }
-            Self::KnownGap => {
-                ("Function gap", "All three see the same samples. Only the model differs.".into())
-            }
+            Self::KnownGap => ("Function gap", "How far the objective is above its minimum.".into()),
             Self::GapFrom { best, is_proven: true } => {
-                ("Function gap", format!("Against the optimum, {}.", written(best)))
+                ("Function gap", format!("How far the objective is above its minimum, {}.", written(best)))
             }
-            Self::GapFrom { best, .. } => {
-                ("Function gap", format!("Against the best value found, {}.", written(best)))
-            }
+            Self::GapFrom { best, .. } => (
+                "Function gap",
+                format!("How far the objective is above the least found, {}.", written(best)),
+            ),
             Self::Objective => {
                 ("Objective", "The minimum is unknown here, so this is the objective and not a gap.".into())
             }
@@ -112,17 +121,20 @@ pub fn figure(replay: &Replay, settings: &Settings) -> Figure {
     let quantity = Quantity::new(replay, settings);
     let point = |measured: Measurement| [measured.epoch, quantity.of(measured)];
     let mut series = Vec::new();
-    let mut marks = Vec::new();
+    let mut heads = Vec::new();
     for trace in &replay.traces {
         let points: Vec<_> =
             trace.record.history.iter().copied().chain(trace.between_epochs()).map(point).collect();
         let head = points[points.len() - 1];
-        marks.push(Mark::dot(head, trace.label.ink()));
-        series.push(Series { label: Some(label(trace, head[0], settings)), ..trace.label.series(points) });
+        heads.push(Head { at: head, ink: trace.label.ink(), note: None });
+        let curve = Series::new(&trace.label.name, trace.label.pen(), points);
+        series.push(Series { label: Some(label(trace, head[0], settings)), ..curve });
     }
     let initial = series[0].points[0][1];
     let y =
         quantity.axis(initial, series.iter().flat_map(|series| series.points.iter().map(|point| point[1])));
+    heads.retain(|head| head.at[1] <= y.high);
+    let marks = vec![Mark::Heads(heads)];
     let m = replay.problem.samples();
     let epochs = replay.length() as f64 / m as f64;
     let x_title =
@@ -144,8 +156,8 @@ pub fn figure(replay: &Replay, settings: &Settings) -> Figure {
 
     let level = vec![[0.0, initial], [epochs, initial]];
     let initial_name = format!("initial {}", quantity.name());
-    series.push(Series::new(&initial_name, Pen::new(Ink::Muted, 1.3).dashed(), level).labelled());
-    let (title, caption) = quantity.title_and_caption(settings);
+    series.push(Series::new(&initial_name, Pen::new(Ink::Muted, 1.0).dashed().faded(0.6), level));
+    let (title, caption) = quantity.title_and_caption();
     let figure = Figure::new(title, &caption, Axis::linear(&x_title, 0.0, epochs.max(1e-3)), y);
     Figure { series, marks, status: remarks.join(" "), notice: unbounded_notice(replay), ..figure }
 }
@@ -164,7 +176,7 @@ fn unbounded_notice(replay: &Replay) -> Option<Notice> {
 fn label(trace: &Trace, last_epoch: f64, settings: &Settings) -> String {
     let name = &trace.label.name;
     if !trace.has_diverged() {
-        return name.clone();
+        return if trace.has_blown_up() { format!("{name} blows up") } else { name.clone() };
     }
     let values = settings.values();
     let centre = values.centre.as_deref().filter(|centre| !centre.is_empty()).map_or([0.0; 2], first_two);

@@ -95,7 +95,7 @@ fn the_paths_frame_and_mark_every_minimizer() {
     let settings = typed("((x - 500)^2 - 1)^2 + (y + 70)^2").with_suggestions().unwrap();
     let figure = draw(settings, PlaygroundPanel::Paths);
     let star =
-        |mark: &Mark| if let Mark::Dot { at, shape: Shape::Star, .. } = mark { Some(*at) } else { None };
+        |mark: &Mark| if let Mark::Dot { at, shape: Shape::Ring, .. } = mark { Some(*at) } else { None };
     let stars: Vec<Point> = figure.marks.iter().filter_map(star).collect();
     assert_eq!(stars, [[499.0, -70.0], [501.0, -70.0]]);
     assert!((490.0..499.0).contains(&figure.x.low) && (501.0..510.0).contains(&figure.x.high));

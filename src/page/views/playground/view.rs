@@ -1,17 +1,17 @@
 //! The playground's panels, and what they keep from one change of settings to the next.
 
+use super::arrangement::Arrangement;
 use super::paths::PathsPanel;
 use super::runs::replay::{OBJECTIVE, Replay};
 use super::runs::trace::Trace;
-use super::{answer, envelope, graph, models, progress, recovery, sidebar, step};
-use crate::core::analysis::minimum::needs_minimum_search;
+use super::tracks::{Track, Tracks};
+use super::{answer, control_groups, envelope, graph, models, progress, recovery, step};
 use crate::core::analysis::slice::Slice;
 use crate::core::error::Result;
-use crate::inputs::schema::{Key, OtherPanels};
+use crate::inputs::schema::{Key, LeadingPanel, ScheduleKind};
 use crate::page::plots::{Figure, Table};
-use crate::page::views::controls::slider;
 use crate::page::views::panel::PlaygroundPanel;
-use crate::page::views::{Budget, Control, Panel, PanelId, Sidebar};
+use crate::page::views::{Budget, ControlGroups, Wanted};
 use crate::page::work::SharedJob;
 use crate::settings::{IllustratedInstance, Settings};
 use std::rc::Rc;
@@ -22,6 +22,8 @@ const REVEAL_SECONDS: f64 = 2.2;
 pub struct Playground {
     pub replay: Replay,
     paths: PathsPanel,
+    /// None where no shaded slider is on show.
+    tracks: Option<Tracks>,
     animates: bool,
     /// How much of the followed step has appeared since the playhead came to rest, from 0 to 1.
     revealed: f64,
@@ -35,6 +37,21 @@ pub struct Playground {
     exhibit_tabs: Vec<&'static str>,
     /// The rows of the answer, which is shown for the user's own data.
     answer_names: Option<Vec<String>>,
+}
+
+fn shows_steps(settings: &Settings) -> bool {
+    settings.values().models_of.is_some() || settings.values().lead == Some(LeadingPanel::Step)
+}
+
+/// Tracks are shaded only beside the runs that they are about, and not in a lesson, whose question they would answer.
+fn wants_tracks(settings: &Settings) -> bool {
+    let values = settings.values();
+    let is_about_runs =
+        values.panel.as_deref().is_none_or(|name| !["envelope", "models", "function"].contains(&name));
+    let names_own_controls =
+        [Key::Lesson, Key::Controls, Key::Illustration].into_iter().any(|key| settings.is_chosen(key));
+    let has_step_size = !values.optimal_gamma && values.schedule != ScheduleKind::StronglyConvex;
+    is_about_runs && has_step_size && !names_own_controls
 }
 
 impl Playground {
@@ -58,9 +75,10 @@ impl Playground {
         let slice = graph::slice(settings, &replay.instance, before.map(|(old, view)| (old, &view.slice)))?;
         let answer_names = settings.data.as_ref().and_then(|_| replay.problem.answer_names());
         let revealed = match before {
-            Some((old, view)) if animates && settings.values().models_of.is_some() => {
+            Some((old, view)) if animates && shows_steps(settings) => {
                 let moved = replay.position().abs_diff(view.replay.position());
-                let is_new = old.values().models_of != settings.values().models_of
+                let is_new = !shows_steps(old)
+                    || old.values().models_of != settings.values().models_of
                     || (1..=replay.step_length()).contains(&moved);
                 if is_new {
                     0.0
@@ -72,9 +90,12 @@ impl Playground {
             }
             _ => 1.0,
         };
+        let old_tracks = before.and_then(|(_, view)| view.tracks.as_ref());
+        let tracks = wants_tracks(settings).then(|| Tracks::new(settings, &replay, old_tracks));
         Ok(Self {
             replay,
             paths,
+            tracks,
             animates,
             revealed,
             is_settling: false,
@@ -116,74 +137,28 @@ impl Playground {
         self.replay.jobs().into_iter().chain(self.paths.job()).collect()
     }
 
-    /// The run whose steps the models panel shows.
+    /// The run whose steps are shown alone.
     fn followed(&self, settings: &Settings) -> Option<&Trace> {
         self.replay.traces.get(settings.values().models_of? - 1)
     }
 
-    fn models_panel(&self, settings: &Settings) -> Panel {
-        let example = (String::new(), if settings.is_typed() { "First step" } else { "Example" }.into());
-        let runs = self
-            .replay
-            .traces
-            .iter()
-            .zip(1..)
-            .map(|(trace, place)| (format!("{place}"), format!("Follow {}", trace.label.name)));
-        let menu = Control::Options(Key::ModelsOf, [example].into_iter().chain(runs).collect());
-        let panel = Panel::new(PanelId::Playground(PlaygroundPanel::Models), "models", "Models");
-        match self.followed(settings) {
-            Some(_) => panel,
-            None => panel.still().with_control(Some(Control::Field(Key::Overlay))),
-        }
-        .with_control(Some(menu))
+    /// The workers' job behind the sliders' tracks, which no figure needs.
+    pub fn tracks_job(&self) -> Option<SharedJob> {
+        self.tracks.as_ref().map(Tracks::job)
+    }
+
+    /// What each run's slider shows, or nothing if the tracks are plain.
+    pub fn tracks(&self, settings: &Settings) -> Vec<Track> {
+        self.tracks.as_ref().map_or(Vec::new(), |tracks| tracks.tracks(&self.replay, settings))
     }
 
     pub fn numbers(&self, panel: PlaygroundPanel, settings: &Settings) -> Option<Table> {
         self.paths.numbers(&self.replay, settings).filter(|_| panel == PlaygroundPanel::Paths)
     }
 
-    pub fn shows_recovery(&self, settings: &Settings) -> bool {
-        !self.exhibit_tabs.is_empty() && settings.values().panels == OtherPanels::Recovery
-    }
-
-    pub fn shows_answer(&self, settings: &Settings) -> bool {
-        self.answer_names.is_some() && self.shows_recovery(settings)
-    }
-
-    pub fn panels(&self, settings: &Settings) -> Vec<Panel> {
-        use PlaygroundPanel::*;
-        let panel = |id, name: &str, tab: &str| Panel::new(PanelId::Playground(id), name, tab);
-        let metric = self.replay.instance.planted().map(|_| Control::Segments(Key::Metric));
-        let true_gap = needs_minimum_search(&self.replay.instance).then_some(Control::Field(Key::TrueGap));
-        let mut panels = vec![
-            Panel { controls: self.paths.controls(settings), ..panel(Paths, "paths", "Paths") },
-            panel(Progress, "gap", "Progress").with_control(true_gap).with_control(metric),
-        ];
-        let lambda = slider(Key::Lambda, &settings.values().lambda_range)
-            .map(|ends| Control::Ranged(Key::Lambda, ends));
-        if self.shows_recovery(settings) {
-            for (index, tab) in self.exhibit_tabs.iter().enumerate() {
-                let name = if index == 0 { "recovery".into() } else { format!("recovery-{}", index + 1) };
-                panels.push(Panel { leads: index == 0, ..panel(Recovery(index), &name, tab) });
-            }
-            if self.shows_answer(settings) {
-                // The answer comes first and the paths last, where they give way if there are too many panels.
-                panels.rotate_left(2);
-                panels.insert(0, Panel { leads: true, ..panel(Answer, "answer", "Answer") });
-                let count = panels.len();
-                panels.swap(count - 2, count - 1);
-                panels.truncate(if settings.lists_panel("paths") { count } else { 4.max(count - 1) });
-            }
-        } else {
-            panels.extend([
-                panel(Envelope, "envelope", "Envelope").without_runs().with_control(lambda),
-                self.models_panel(settings),
-            ]);
-        }
-        // The bare graph is there for a lesson that asks for it.
-        let function = panel(Function, "function", "Function").without_runs();
-        panels.extend(settings.lists_panel(&function.name).then_some(function));
-        panels
+    pub fn arrangement<'a>(&'a self, settings: &'a Settings) -> Arrangement<'a> {
+        let (replay, exhibit_tabs) = (&self.replay, &self.exhibit_tabs);
+        Arrangement { replay, settings, exhibit_tabs, has_answer: self.answer_names.is_some() }
     }
 
     pub fn figure(&self, panel: PlaygroundPanel, settings: &Settings, aspect: f64) -> Figure {
@@ -194,16 +169,24 @@ impl Playground {
             PlaygroundPanel::Paths => self.paths.figure(&self.replay, settings, aspect),
             PlaygroundPanel::Progress => progress::figure(&self.replay, settings),
             PlaygroundPanel::Function => graph::function(&self.slice),
-            PlaygroundPanel::Envelope => envelope::figure(&self.slice, settings),
+            PlaygroundPanel::Envelope => {
+                let is_beside_race =
+                    ![Key::Panel, Key::Panels].into_iter().any(|key| settings.is_chosen(key));
+                envelope::figure(&self.slice, settings, is_beside_race)
+            }
+            PlaygroundPanel::Step => match self.followed(settings) {
+                Some(trace) => step::alone(&self.replay, trace, self.revealed),
+                None => step::side_by_side(&self.replay, self.revealed),
+            },
             PlaygroundPanel::Models => match self.followed(settings) {
-                Some(trace) => step::figure(&self.replay, trace, self.revealed),
+                Some(trace) => step::alone(&self.replay, trace, self.revealed),
                 None => models::figure(&self.slice, settings, &self.replay),
             },
             PlaygroundPanel::Recovery(index) => recovery::figure(&self.replay, index, aspect),
         }
     }
 
-    pub fn sidebar(&self, settings: &Settings) -> Sidebar {
-        sidebar::sidebar(&self.replay, settings, !self.exhibit_tabs.is_empty())
+    pub fn control_groups(&self, settings: &Settings, wanted: Wanted) -> ControlGroups {
+        control_groups::control_groups(&self.replay, self.tracks.as_ref(), settings, wanted)
     }
 }

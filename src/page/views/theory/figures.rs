@@ -55,21 +55,28 @@ pub fn stationarity(theorem: &Theorem, measurements: &Measurements, settings: &S
             Series::new("dist(0, ∂φ)", Pen::new(Ink::Text, 1.6), column(|row| row.least_subgradient)),
         )
     };
-    let mut series = vec![other.labelled(), envelope];
+    let x = Axis::log("step t", 1.0, settings.values().horizon as f64);
+    let plot = |title: &str, series: Vec<Series>| {
+        let y = log_axis("norm", &series);
+        Figure { series, ..Figure::new(title, caption, x.clone(), y) }
+    };
+    let mut figure = plot(title, vec![other.labelled(), envelope]);
     let bounds: Vec<Point> = rows.iter().filter_map(|row| Some([row.step, row.bound?])).collect();
-    let has_bound = !bounds.is_empty();
-    if has_bound {
-        let pen = Pen::new(Ink::Accent, 4.0).faded(0.35);
-        series.push(Series::new("mean so far", pen, column(|row| row.root_mean_square)).labelled());
-        series.push(Series::new("bound", Pen::new(Ink::Accent, 1.6).dashed(), bounds).labelled());
+    // The bound is on another quantity, so it has a plot of its own. The article's figure leaves it out.
+    if !bounds.is_empty() && settings.values().illustration.is_none() {
+        let mean = Series::new("mean so far", Pen::new(Ink::Accent, 3.0), column(|row| row.root_mean_square));
+        let bound = Series::new("bound", BOUND, bounds);
+        let parts = vec![
+            Figure { title: "Along one run".into(), ..figure.clone() },
+            plot("What the theorem bounds", vec![mean.labelled(), bound.labelled()]),
+        ];
+        let status = "The bound is on the step-weighted root mean square of ‖∇φ_λ‖ so far.".into();
+        figure = Figure { parts, part_aspect: 1.0, series: Vec::new(), status, ..figure };
     }
-    let status = rows
-        .last()
-        .filter(|row| row.envelope_gradient.is_infinite())
-        .map(|row| format!("Diverged by step {}.", row.step))
-        .or(has_bound.then(|| "The bound is on the step-weighted root mean square of ‖∇φ_λ‖ so far.".into()));
-    let (x, y) = (Axis::log("step t", 1.0, settings.values().horizon as f64), log_axis("norm", &series));
-    Figure { series, status: status.unwrap_or_default(), ..Figure::new(title, caption, x, y) }
+    if let Some(row) = rows.last().filter(|row| row.envelope_gradient.is_infinite()) {
+        figure.status = format!("Diverged by step {}.", row.step);
+    }
+    figure
 }
 
 pub fn rate(

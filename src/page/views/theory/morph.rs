@@ -51,7 +51,7 @@ impl Morph {
         if problem.dimension() != 2 || problem.samples() > MOST_SAMPLES {
             return None;
         }
-        let landscape = Landscape::new(instance.clone(), problem, Window::new(instance, settings), 44);
+        let landscape = Landscape::new(instance.clone(), problem, Window::new(instance, settings), 56);
         let mut job = Job::default();
         let add = |points: &[[f64; 2]]| job.add(&EnvelopeGridTask { points: points.to_vec() }, settings, 1.0);
         let is_unbounded = instance.envelope_looks_unbounded(settings.theorem(instance).ok()?.lambda());

@@ -7,10 +7,10 @@ use crate::core::analysis::slice::Slice;
 use crate::core::analysis::theorem::Theorem;
 use crate::core::error::Result;
 use crate::core::oracle::Instance;
-use crate::inputs::schema::{Group, Key};
+use crate::inputs::schema::{Choice, Group, Key, LeadingPanel, Setting};
 use crate::page::plots::Figure;
 use crate::page::views::panel::TheoryPanel;
-use crate::page::views::{Budget, Control, Panel, PanelId};
+use crate::page::views::{Budget, Control, MenuEntry, Panel, PanelId};
 use crate::page::work::theory::{DescentTask, Measurements};
 use crate::page::work::{Pending, SharedJob};
 use crate::settings::Settings;
@@ -102,6 +102,18 @@ impl TheoryView {
             panel(TheoryPanel::Landscape, "landscape", "Landscape").with_control(morph),
             panel(TheoryPanel::Descent, "descent", "Descent"),
         ]
+    }
+
+    /// The one panel on show, with tabs for the others. The bound beside its measurement comes first.
+    pub fn leading_panel(&self, settings: &Settings) -> Panel {
+        use LeadingPanel::*;
+        const ORDER: [LeadingPanel; 4] = [Rate, Stationarity, Landscape, Descent];
+        let current = ORDER.iter().position(|panel| Some(*panel) == settings.values().lead).unwrap_or(0);
+        let entry =
+            |panel: LeadingPanel| MenuEntry::of_settings(panel.label(), Setting::Lead(Some(panel)), &[]);
+        let panel = self.panels().into_iter().find(|panel| panel.name == ORDER[current].id());
+        let tabs = Control::Tabs("Figure", ORDER.map(entry).into(), Some(current));
+        panel.expect("each tab names a panel").with_control(Some(tabs))
     }
 
     pub fn figure(&self, panel: TheoryPanel, settings: &Settings) -> Figure {

@@ -123,7 +123,7 @@ pub fn figure(swarm: Option<(&SwarmRuns, &Basins)>, replay: &Replay, glide: bool
                 .map(|point| if is_inside(point) { placed(*point) } else { [f64::NAN; 2] })
                 .collect();
             figure.marks.push(match points[..] {
-                [at] => Mark::Dot { at, ink: Ink::Text, shape: Shape::Star, radius: 7.0 },
+                [at] => Mark::Dot { at, ink: Ink::Text, shape: Shape::Ring, radius: 9.0 },
                 _ => Mark::Line(Pen::new(Ink::Text, 1.0).dashed(), points),
             });
         }

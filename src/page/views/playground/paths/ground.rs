@@ -2,7 +2,7 @@
 
 use crate::core::steps::Regularizer;
 use crate::core::text::grouped;
-use crate::page::plots::{Axis, Backdrop, Camera, Figure, Ink, Mark, Pen, Point};
+use crate::page::plots::{Axis, Backdrop, Banding, Camera, Figure, Ink, Mark, Pen, Point, extent};
 use crate::page::views::Budget;
 use crate::page::views::plane::{self, Landscape, Window};
 use crate::page::views::playground::Replay;
@@ -11,8 +11,8 @@ use crate::settings::Settings;
 
 const TITLE: &str = "Iterate paths";
 /// The cells across a window at rest, and across one that moves.
-const FINE: usize = 64;
-const COARSE: usize = 26;
+const FINE: usize = 200;
+const COARSE: usize = 40;
 /// How long the window must rest before it is drawn finely.
 const REST_SECONDS: f64 = 0.2;
 
@@ -40,7 +40,18 @@ fn graph(replay: &Replay, window: Window) -> Vec<Point> {
 }
 
 fn graph_marks(graph: Vec<Point>) -> Backdrop {
-    vec![Mark::Line(Pen::new(Ink::Muted, 2.0), graph)].into()
+    let stretches = graph.split(|point| !point[1].is_finite()).filter(|stretch| stretch.len() > 1);
+    let (lowest, highest) = extent(graph.iter().map(|point| point[1]));
+    let ground = |stretch: &[Point]| {
+        let below =
+            [stretch.len() - 1, 0].map(|index| [stretch[index][0], lowest - 2.0 * (highest - lowest)]);
+        Mark::Area(Ink::Depth(90), 0.7, [stretch, &below].concat())
+    };
+    stretches
+        .map(ground)
+        .chain([Mark::Line(Pen::new(Ink::Muted, 2.0), graph.clone())])
+        .collect::<Vec<_>>()
+        .into()
 }
 
 impl Ground {
@@ -61,8 +72,10 @@ impl Ground {
             }
             2 => {
                 let home = Window::new(&replay.instance, settings);
-                let landscape = Landscape::new(replay.instance.clone(), replay.problem.clone(), home, FINE);
-                Self::Contours(Contours { home, landscape, coarse_for: None, backdrop: Backdrop::default() })
+                // The first frame has a coarse landscape, and the fine one follows at once.
+                let landscape = landscape(replay, home, home, true);
+                let coarse_for = Some(REST_SECONDS);
+                Self::Contours(Contours { home, landscape, coarse_for, backdrop: Backdrop::default() })
             }
             _ => Self::Projection,
         }
@@ -91,15 +104,12 @@ impl Ground {
                 Figure { backdrop: backdrop.clone(), ..figure }
             }
             Self::Contours(Contours { home, landscape, backdrop, .. }) => {
-                let key =
-                    plane::solution_key(&replay.instance, &replay.problem.solutions()).into_iter().collect();
                 let [x, y] = [0, 1].map(|index| home.axis(index, replay.problem.coordinate_names()[index]));
                 Figure {
                     backdrop: backdrop.clone(),
-                    key,
                     x,
                     y,
-                    ..landscape.figure(TITLE, "The lowest ground is blue.")
+                    ..landscape.figure(TITLE, "Darker ground is lower.")
                 }
             }
             Self::Projection => projection(replay),
@@ -107,21 +117,30 @@ impl Ground {
     }
 }
 
+fn landscape(replay: &Replay, home: Window, window: Window, is_draft: bool) -> Landscape {
+    let across = if is_draft { COARSE } else { FINE };
+    let mut landscape = Landscape::new(replay.instance.clone(), replay.problem.clone(), window, across);
+    landscape.is_draft = is_draft;
+    if window != home && replay.instance.has_known_minimum() {
+        landscape.banding = Banding::PowersOfRootTwo;
+    }
+    landscape
+}
+
 impl Contours {
     fn advance(&mut self, replay: &Replay, window: Window, seconds: f64, budget: Budget) -> bool {
         let has_moved = window != self.landscape.window;
         self.coarse_for = if has_moved { Some(0.0) } else { self.coarse_for.map(|time| time + seconds) };
-        let has_rested = self.coarse_for.take_if(|time| *time > REST_SECONDS).is_some();
+        let is_drawn = self.landscape.is_complete();
+        let has_rested = self.coarse_for.take_if(|time| is_drawn && *time > REST_SECONDS).is_some();
         if has_moved || has_rested {
-            let across = if has_moved { COARSE } else { FINE };
-            self.landscape = Landscape::new(replay.instance.clone(), replay.problem.clone(), window, across);
-            self.landscape.is_on_ladder = window != self.home && replay.instance.has_known_minimum();
+            self.landscape = landscape(replay, self.home, window, has_moved);
         }
         let is_unfinished = !self.landscape.is_complete();
         if is_unfinished {
             self.landscape.advance(budget);
             if self.landscape.is_complete() || self.backdrop.is_empty() {
-                self.backdrop = self.landscape.backdrop(&self.landscape.values);
+                self.backdrop = self.landscape.ground(&self.landscape.values).into();
             }
         }
         is_unfinished || self.coarse_for.is_some()
@@ -148,7 +167,6 @@ fn projection(replay: &Replay) -> Figure {
     let [x, y] =
         [0, 1].map(|axis| Axis::linear_around(plane.axes[axis], framed.iter().map(|point| point[axis])));
     let caption = format!("{} dimensions, seen along two axes.", grouped(replay.problem.dimension()));
-    let key = plane::solution_key(&replay.instance, &plane.solutions);
     let is_ball = matches!(replay.instance.regularizer, Regularizer::Ball { .. });
     let outline = if is_ball && plane.is_projection {
         plane::constraint(replay.instance.regularizer)
@@ -157,6 +175,5 @@ fn projection(replay: &Replay) -> Figure {
     };
     let is_hidden = outline.is_empty() && replay.instance.regularizer.extent(1).0.is_finite();
     let status = if is_hidden { "The constraint has no outline along these axes." } else { "" }.into();
-    let backdrop = outline.into_iter().chain(plane::solutions(plane.solutions)).collect::<Vec<_>>().into();
-    Figure { backdrop, status, key: key.into_iter().collect(), ..Figure::new(TITLE, &caption, x, y) }
+    Figure { backdrop: outline.into(), status, ..Figure::new(TITLE, &caption, x, y) }
 }

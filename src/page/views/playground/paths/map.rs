@@ -2,14 +2,16 @@
 
 use super::following;
 use super::ground::Ground;
+use crate::core::kernels::distance;
 use crate::core::oracle::Certainty;
 use crate::core::solver::Output;
 use crate::inputs::schema::Key;
-use crate::page::plots::contours::Lattice;
-use crate::page::plots::{Camera, Figure, Handle, Ink, KeyEntry, Mark, Pen, Point, Series, Shape, Steering};
+use crate::page::plots::Lattice;
+use crate::page::plots::{Camera, Figure, Handle, Head, Ink, Mark, Pen, Point, Series, Shape, Steering};
 use crate::page::views::Budget;
 use crate::page::views::plane::{self, Window};
 use crate::page::views::playground::Replay;
+use crate::page::views::playground::runs::trace::Trace;
 use crate::settings::Settings;
 use std::cell::RefCell;
 
@@ -35,18 +37,41 @@ struct SampleCurves {
     are_single_terms: bool,
 }
 
-/// The known solutions, or for a typed function the points at which the search found the least value.
+/// The points at which a search found the least value, or else the known solutions.
 pub fn solutions(replay: &Replay, settings: &Settings) -> Vec<Vec<Point>> {
-    if !settings.is_typed() {
-        return if replay.problem.dimension() > 2 {
-            replay.problem.plane().solutions
-        } else {
-            replay.problem.solutions()
+    if replay.problem.dimension() > 2 {
+        return replay.problem.plane().solutions;
+    } else if !settings.is_typed() && replay.search.is_none() {
+        let on_map = |points: Vec<Point>| match replay.problem.dimension() {
+            1 => points.iter().map(|point| replay.traces[0].position(&point[..1])).collect(),
+            _ => points,
         };
+        return replay.problem.solutions().into_iter().map(on_map).collect();
     }
     let minimum = replay.minimum().filter(|minimum| minimum.certainty != Certainty::LooksUnbounded);
     let points = minimum.map(|minimum| minimum.points).unwrap_or_default();
     points.iter().map(|x| vec![replay.traces[0].position(x)]).collect()
+}
+
+fn solution_name(replay: &Replay) -> &'static str {
+    match replay.minimum().filter(|_| replay.problem.dimension() <= 2) {
+        Some(minimum) if minimum.certainty == Certainty::BestFound => "best found",
+        Some(_) => "minimum",
+        None if replay.instance.has_known_minimum() => "solution",
+        None => "truth",
+    }
+}
+
+/// A picture can do without axes and a key where the sliders beside it name the runs.
+pub fn fills_panel(settings: &Settings) -> bool {
+    let values = settings.values();
+    !values.axes && values.controls.is_none() && values.illustration.is_none()
+}
+
+/// Where a run stands, and whether it has gone for good.
+fn head(trace: &Trace, path: &[Point]) -> Head {
+    let note = trace.has_blown_up().then(|| format!("{} blows up", trace.label.name));
+    Head { at: path[path.len() - 1], ink: trace.label.ink(), note }
 }
 
 impl Paths {
@@ -92,11 +117,8 @@ impl Paths {
             figure.marks.push(Mark::ScaleBar);
         }
         figure.key.splice(0..0, replay.key());
-        let minimizers = if settings.is_typed() { solutions(replay, settings) } else { Vec::new() };
-        if !minimizers.is_empty() {
-            figure.key.push(KeyEntry::Marker("best found".into(), Ink::Text, Shape::Star));
-        }
-        figure.marks.extend(plane::solutions(minimizers));
+        figure.fills_panel = self.plane().is_some() && fills_panel(settings);
+        add_solutions(&mut figure, replay, solutions(replay, settings));
         for trace in &replay.traces {
             figure.series.push(Series {
                 is_trail: true,
@@ -106,11 +128,7 @@ impl Paths {
         if replay.shows_each_step(settings) {
             self.add_last_step(&mut figure, replay, camera);
         }
-        let heads = replay
-            .traces
-            .iter()
-            .zip(&figure.series)
-            .map(|(trace, path)| (path.points[path.points.len() - 1], trace.label.ink()));
+        let heads = replay.traces.iter().zip(&figure.series).map(|(trace, path)| head(trace, &path.points));
         figure.marks.push(Mark::Heads(heads.collect()));
         if replay.output() != Output::Last {
             for trace in &replay.traces {
@@ -132,9 +150,10 @@ impl Paths {
         } else {
             let planar = self.plane().is_some();
             figure.handle = Some(Handle { key: Key::X0, name: "Starting point", at: start, planar });
-            figure.hint = "Drag the start.";
         }
-        figure.marks.push(Mark::text(start, "start", Ink::Text, [0.0, -1.25]));
+        let name = if figure.handle.is_some() && figure.fills_panel { "start: drag it" } else { "start" };
+        figure.hint = if figure.handle.is_some() && !figure.fills_panel { "Drag the start." } else { "" };
+        figure.marks.push(Mark::text(start, name, Ink::Text, [0.0, -1.6]));
     }
 
     /// The sample just drawn, and each run's move.
@@ -157,12 +176,23 @@ impl Paths {
             }
         }
         for (trace, previous) in moving().filter_map(|trace| Some((trace, trace.previous()?))) {
-            let pen = Pen::new(trace.label.ink(), 2.6);
+            let pen = Pen::new(trace.label.ink(), 3.2);
             figure.marks.push(Mark::Arrow(pen, trace.position(previous), trace.position(&trace.run.x)));
         }
         // The older steps stand back.
-        figure.series.iter_mut().for_each(|path| path.pen = Pen::new(path.pen.ink, 1.2).faded(0.6));
+        figure.series.iter_mut().for_each(|path| path.pen = Pen::new(path.pen.ink, 1.5).faded(0.6));
     }
+}
+
+/// Rings them, and names the one furthest from the start, where its name is least in the paths' way.
+fn add_solutions(figure: &mut Figure, replay: &Replay, solutions: Vec<Vec<Point>>) {
+    let name = solution_name(replay);
+    let clearance = |at: &Point| distance(&replay.traces[0].record.path[0], at);
+    let isolated = solutions.iter().filter(|points| points.len() == 1).map(|points| points[0]);
+    let named = isolated.max_by(|a, b| clearance(a).total_cmp(&clearance(b))).filter(|_| figure.fills_panel);
+    figure.marks.extend(named.map(|at| Mark::text(at, name, Ink::Text, [0.0, 1.75])));
+    figure.key.extend(plane::solution_key(name, &solutions));
+    figure.marks.extend(plane::solutions(solutions));
 }
 
 impl SampleCurves {

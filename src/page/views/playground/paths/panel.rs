@@ -4,11 +4,10 @@ use super::basins::{self, Basins};
 use super::map::{Paths, solutions};
 use super::surface::Surface;
 use super::swarm::Swarm;
-use crate::core::methods::Slider;
-use crate::inputs::schema::{Key, PathsPicture};
+use crate::inputs::schema::PathsPicture;
 use crate::page::plots::{Camera, Figure, Table};
 use crate::page::views::playground::Replay;
-use crate::page::views::{Budget, Control};
+use crate::page::views::Budget;
 use crate::page::work::SharedJob;
 use crate::settings::Settings;
 use std::rc::Rc;
@@ -30,19 +29,6 @@ impl PathsPanel {
     /// Only a planar problem has more than a map.
     fn picture(&self, settings: &Settings) -> PathsPicture {
         if self.map.plane().is_some() { settings.values().paths_as } else { PathsPicture::Map }
-    }
-
-    pub fn controls(&self, settings: &Settings) -> Vec<Control> {
-        let longest = settings.values().lambda_range.as_ref().and_then(|range| range.last().copied());
-        let own = match self.picture(settings) {
-            PathsPicture::Map => Some(Control::Field(Key::Follow)),
-            PathsPicture::Surface => Key::Melt
-                .field()
-                .slider
-                .map(|usual| Control::Ranged(Key::Melt, Slider { to: longest.unwrap_or(usual.to), ..usual })),
-            PathsPicture::Swarm => None,
-        };
-        own.into_iter().chain(self.map.plane().map(|_| Control::Segments(Key::PathsAs))).collect()
     }
 
     pub fn job(&self) -> Option<SharedJob> {

@@ -5,9 +5,10 @@ use crate::core::analysis::grid_envelope::grid_envelope;
 use crate::core::analysis::statistics::lower_quantile;
 use crate::core::kernels::{distance, norm};
 use crate::core::text::brief;
-use crate::page::plots::contours::Lattice;
+use crate::page::plots::Lattice;
 use crate::page::plots::{
-    Figure, Fit, Ink, Mark, Pen, Point, Relief, Series, Steering, Table, TableColumn, Terrain, Turn, extent,
+    Figure, Fit, Head, Ink, Mark, Pen, Point, Relief, Series, Steering, Table, TableColumn, Terrain, Turn,
+    extent,
 };
 use crate::page::views::Budget;
 use crate::page::views::plane::{self, Window};
@@ -171,13 +172,13 @@ impl Surface {
                 is_dotted: false,
                 ..Series::new("", trace.label.pen(), trail)
             });
-            heads.push((relief.project(path[path.len() - 1]), trace.label.ink()));
+            heads.push(Head { at: relief.project(path[path.len() - 1]), ink: trace.label.ink(), note: None });
         }
         let off: Vec<&str> = replay
             .traces
             .iter()
             .zip(&heads)
-            .filter(|(_, head)| head.0[0].is_nan())
+            .filter(|(_, head)| head.at[0].is_nan())
             .map(|(trace, _)| &*trace.label.name)
             .collect();
         let whereabouts = if off.is_empty() {
@@ -196,6 +197,7 @@ impl Surface {
             key: replay.key(),
             hint: "Drag to turn.",
             fit: Fit::Shrink,
+            fills_panel: super::map::fills_panel(settings),
             steering: Some(Steering::Turntable(turn)),
             traces_paths: true,
             ..figure

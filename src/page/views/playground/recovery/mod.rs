@@ -10,6 +10,7 @@ use super::Replay;
 use crate::page::plots::Figure;
 use crate::problems::Content;
 use bars::Bars;
+use signal::Signals;
 use tiles::Pictures;
 
 /// The problem's `exhibit`-th exhibit.
@@ -17,11 +18,13 @@ pub fn figure(replay: &Replay, exhibit: usize, aspect: f64) -> Figure {
     let mut figure = Figure { key: replay.key(), ..Figure::default() };
     let mut pictures = Vec::new();
     let mut bars = Bars::default();
+    let mut signals = Signals::default();
+    let mut signal_length = 0;
     let mut residuals = Vec::new();
     let mut diverged = Vec::new();
     for (place, trace) in replay.traces.iter().enumerate() {
         let label = &trace.label;
-        let has_diverged = trace.has_diverged();
+        let has_diverged = trace.has_blown_up();
         let x = if has_diverged { &replay.instance.start } else { trace.run.tracked() };
         let exhibit = replay.problem.exhibits(x).swap_remove(exhibit);
         figure.title = exhibit.title.into();
@@ -31,8 +34,11 @@ pub fn figure(replay: &Replay, exhibit: usize, aspect: f64) -> Figure {
         }
         match exhibit.content {
             Content::Images(images) => pictures.push(Pictures { label, images, has_diverged }),
+            Content::Signal { truth, estimate } => {
+                (signals.truth, signal_length) = (truth, estimate.len());
+                signals.runs.push((label, Some(estimate).filter(|_| !has_diverged)));
+            }
             _ if has_diverged => diverged.push(label.name.as_str()),
-            Content::Signal { truth, estimate } => signal::draw(&mut figure, label, truth, &estimate),
             Content::Bars { category, axis, names, heights } => {
                 bars.titles = [category, axis];
                 bars.names = names;
@@ -47,13 +53,15 @@ pub fn figure(replay: &Replay, exhibit: usize, aspect: f64) -> Figure {
     }
     if !pictures.is_empty() {
         tiles::draw(&mut figure, &pictures, aspect);
+    } else if !signals.runs.is_empty() {
+        signals.draw(&mut figure, signal_length);
     } else if !bars.runs.is_empty() {
         bars.draw(&mut figure);
     } else if !residuals.is_empty() {
         scatter::draw_residuals(&mut figure, residuals);
     }
     if !diverged.is_empty() {
-        figure.status += &format!(" Diverged, and not drawn: {}.", diverged.join(", "));
+        figure.status += &format!(" Blown up, and not drawn: {}.", diverged.join(", "));
     }
     figure
 }

@@ -66,7 +66,7 @@ fn within(figure: &Figure, [x, y]: Point) -> Point {
 }
 
 fn dots(figure: &Figure, scatter: &Scatter, ink: Ink) -> Vec<Mark> {
-    let radius = if scatter.points.len() > 60 { 2.0 } else { 3.2 };
+    let radius = if scatter.points.len() > 60 { 2.4 } else { 4.2 };
     let dot = |point: &Point| Mark::Dot { at: within(figure, *point), ink, shape: Shape::of(ink), radius };
     scatter.points.iter().map(dot).collect()
 }

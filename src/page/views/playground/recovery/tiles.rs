@@ -52,7 +52,7 @@ pub fn draw(figure: &mut Figure, pictures: &[Pictures], aspect: f64) {
             }
             None => figure.marks.extend([
                 Mark::rectangle(Ink::Faint, 1.0, top_left, bottom_right),
-                Mark::text([left + 0.5, top - height / 2.0], "diverged", *ink, [0.0; 2]),
+                Mark::text([left + 0.5, top - height / 2.0], "blows up", *ink, [0.0; 2]),
             ]),
         }
     }

@@ -6,7 +6,7 @@ use crate::core::error::{Result, refuse};
 use crate::core::oracle::{Instance, Minimum};
 use crate::core::solver::{Output, RunSpec, Status};
 use crate::core::text::grouped;
-use crate::inputs::schema::Group;
+use crate::inputs::schema::{Group, LeadingPanel};
 use crate::page::plots::KeyEntry;
 use crate::page::views::{Budget, RunLabel};
 use crate::page::work::choosing::MinimumTask;
@@ -70,7 +70,10 @@ impl Replay {
                 None => Trace::new(label.clone(), &run.settings, instance.clone(), problem.clone(), spec),
             };
             trace.label = label;
-            trace.needs_last_step = settings.values().models_of == Some(traces.len() + 1);
+            trace.needs_last_step = match settings.values().models_of {
+                Some(followed) => followed == traces.len() + 1,
+                None => settings.values().lead == Some(LeadingPanel::Step),
+            };
             traces.push(trace);
         }
         let search = (settings.values().true_gap && needs_minimum_search(&instance)).then(|| {

@@ -17,6 +17,9 @@ const SLICE: f64 = 2e4;
 const CHECKPOINTS: u64 = 32;
 const LARGEST_CHECKPOINT: usize = 20_000;
 
+/// A run has blown up if its gap has grown by this factor, whether or not it has overflowed.
+pub const BLOWN_UP: f64 = 1e3;
+
 /// An earlier state, to scrub back to.
 struct Checkpoint {
     run: Run,
@@ -64,6 +67,12 @@ impl Trace {
 
     pub fn has_diverged(&self) -> bool {
         self.run.status() == Some(Status::Diverged)
+    }
+
+    /// Whether it has overflowed, or its objective has grown beyond all proportion to the first.
+    pub fn has_blown_up(&self) -> bool {
+        let initial = self.record.history[0].objective;
+        self.has_diverged() || initial != 0.0 && self.latest().objective - initial > BLOWN_UP * initial.abs()
     }
 
     /// α₀
@@ -178,8 +187,12 @@ impl Trace {
         position(&self.run, &*self.problem, x)
     }
 
-    /// The iterates drawn so far, up to the present one.
+    /// The iterates drawn so far, up to the present one or the last that had not overflowed.
     pub fn path(&self) -> Vec<Point> {
-        self.record.path.iter().copied().chain([self.position(&self.run.x)]).collect()
+        let mut path: Vec<Point> =
+            self.record.path.iter().copied().chain([self.position(&self.run.x)]).collect();
+        let is_finite = |point: &Point| point.iter().all(|coordinate| coordinate.abs() < 1e100);
+        path.truncate(path.iter().rposition(is_finite).unwrap_or(0) + 1);
+        path
     }
 }
