@@ -31,7 +31,7 @@ pub const KIND: Kind = Kind {
         Example {
             topic: Topic::Applications,
             name: "Blind deconvolution",
-            point: "Two signals are seen only through their products, and the better models recover both.",
+            point: "Two signals are seen only through their products. At α = 0.1 prox-linear recovers both, and the others mostly do not.",
             settings: &[D(10), M(50), StepSize(0.1), Epochs(60)],
         },
         Example {

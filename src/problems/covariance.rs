@@ -336,11 +336,11 @@ impl Illustrated for Covariance {
             title: "The covariance XXᵀ",
             tab: "Covariance XXᵀ",
             caption: "Rotating X leaves XXᵀ as it is, so the error is measured up to rotation.",
-            content: Content::Images(vec![Image {
+            content: Content::Image(Image {
                 reference: self.planted().map(|planted| ("true", picture(&planted.x))),
                 estimate: picture(&self.rescaling.in_user_units(x)),
                 shading: Shading::Signed { limit: (2.0 * variance).max(1e-200) },
-            }]),
+            }),
         }]
     }
 

@@ -28,7 +28,7 @@ pub const KIND: Kind = Kind {
             topic: Topic::Applications,
             name: "Phase retrieval",
             point: "Ten unknowns come back from 30 squared measurements, for the methods with better models.",
-            settings: &[D(10), M(30), StepSize(0.1), Epochs(40)],
+            settings: &[D(10), M(30), StepSize(0.03), Epochs(80)],
         },
         Example {
             topic: Topic::Harder,

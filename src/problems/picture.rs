@@ -45,8 +45,8 @@ pub const KIND: Kind = Kind {
         Example {
             topic: Topic::Applications,
             name: "A picture from intensities",
-            point: "With the same samples and the same long steps, two methods recover the cat and one loses it.",
-            settings: &[StepSize(2.0), Epochs(40)],
+            point: "The methods see only squared sums of the pixels. The better models recover the cat exactly, and subgradients leave noise.",
+            settings: &[Outliers(0.0), Schedule(ScheduleKind::Constant), StepSize(0.7), Epochs(20)],
         },
         Example {
             topic: Topic::Harder,
@@ -310,12 +310,12 @@ impl Illustrated for Picture {
         vec![Exhibit {
             title: "The picture",
             tab: "Picture",
-            caption: "The methods see only squared sums of its pixels, each taken with random signs.",
-            content: Content::Images(vec![Image {
+            caption: "Each measurement is the square of a sum of the pixels, taken with random signs.",
+            content: Content::Image(Image {
                 reference: Some(("original", self.picture.clone())),
                 estimate: Matrix::new(side, side, greys),
                 shading: Shading::Grey { black: 0.0, white: 1.0 },
-            }]),
+            }),
         }]
     }
 }

@@ -119,7 +119,7 @@ impl Axis {
             return shown.map(|value| (value, brief(value))).collect();
         }
         let fits = |stride: &i32| (last - first) / stride < most as i32;
-        let stride = [1, 2, 4, 8, 20, 50, 100].into_iter().find(fits).unwrap_or(200);
+        let stride = [1, 2, 4, 5, 8, 20, 50, 100].into_iter().find(fits).unwrap_or(200);
         let label = |power: i32| {
             if matches!(power, 0 | 1) { brief(libm::exp10(power.into())) } else { power_of_ten(power) }
         };

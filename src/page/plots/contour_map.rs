@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 const BANDS: usize = 16;
 /// The most by which a slope toward the light, or away from it, changes the brightness.
-const LIGHTING: [f32; 2] = [0.075, 0.22];
+const LIGHTING: [f32; 2] = [0.07, 0.26];
 /// The pixels of one picture on the page and in an export.
 const MOST_PIXELS: [f64; 2] = [1.1e6, 3e6];
 /// More pixels than this across a cell would show nothing more of a lattice that is about to be replaced.
@@ -69,14 +69,16 @@ impl PartialEq for ContourMap {
 }
 
 /// Each value's height in bands, and the height that gets the lightest tint.
-fn levels(values: &[f64], banding: Banding) -> (Vec<f32>, f32) {
+fn levels(lattice: Lattice, values: &[f64], banding: Banding) -> (Vec<f32>, f32) {
     let is_defined = |value: &f64| value.abs() < 1e150;
+    let usually_seen = values.iter().enumerate().filter(|(index, _)| lattice.is_usually_in_view(*index));
+    let usually_seen: Vec<f64> = usually_seen.map(|(_, value)| *value).filter(is_defined).collect();
     let mut sorted: Vec<f64> =
-        values.iter().step_by(1 + values.len() / 3000 * 2).copied().filter(is_defined).collect();
+        usually_seen.iter().step_by(1 + usually_seen.len() / 3000 * 2).copied().collect();
     sorted.sort_unstable_by(f64::total_cmp);
     let quantile = |share: f64| sorted.get((share * sorted.len() as f64) as usize).copied().unwrap_or(0.0);
-    let [bottom, middle, high] = [0.003, 0.15, 0.72].map(quantile);
-    let least = values.iter().copied().filter(is_defined).fold(bottom, f64::min);
+    let [bottom, middle, high] = [0.003, 0.2, 0.95].map(quantile);
+    let least = usually_seen.iter().copied().fold(bottom, f64::min);
     // A pole would flatten everything else.
     let low = least.max(2.0 * bottom - middle);
     let of_each = |level: &dyn Fn(f64) -> f32| {
@@ -88,8 +90,8 @@ fn levels(values: &[f64], banding: Banding) -> (Vec<f32>, f32) {
         return (of_each(&|value| (2.0 * libm::log2(value) - base).max(0.0) as f32), (top - base) as f32);
     }
     let range = (high - low).max(1e-300);
-    // The power that puts the middle height a little over halfway up.
-    let power = (libm::log(0.56) / libm::log((middle - low) / range)).abs().clamp(0.12, 1.0) as f32;
+    // The power that gives the lowest fifth of the ground nearly half of the bands.
+    let power = (libm::log(0.46) / libm::log((middle - low) / range)).abs().clamp(0.12, 1.0) as f32;
     let level = |value: f64| BANDS as f32 * libm::powf(((value - low) / range).clamp(0.0, 1e6) as f32, power);
     (of_each(&level), BANDS as f32)
 }
@@ -97,7 +99,7 @@ fn levels(values: &[f64], banding: Banding) -> (Vec<f32>, f32) {
 impl ContourMap {
     /// `values` are those at the lattice's nodes.
     pub fn new(lattice: Lattice, values: &[f64], banding: Banding, is_draft: bool) -> Self {
-        let (levels, top) = levels(values, banding);
+        let (levels, top) = levels(lattice, values, banding);
         let [columns, rows] = lattice.counts;
         // The steepness of ground that rises through every band from the middle of the window to its side.
         let usual = 2.0 * BANDS as f32 / rows as f32;

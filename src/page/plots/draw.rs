@@ -100,7 +100,7 @@ impl Painter<'_> {
             size: 1.1 * em,
             ..look.lettering(part.title_ink.unwrap_or(Ink::Text))
         };
-        self.surface.text([middle, bounds.top - 0.45 * em], &part.title, heading);
+        self.surface.text([middle, area.top - 0.8 * em], &part.title, heading);
         self.write([middle, bounds.bottom + 0.7 * em], &part.status, Ink::Text, Align::Centre);
     }
 
@@ -185,10 +185,10 @@ impl Painter<'_> {
                     .max(frame.bounds.left + before);
                 let is_above = y + (offset[1] - 0.3) * em < frame.area.top && !frame.x.title.is_empty();
                 let (y, left) = (y + em * if is_above { offset[1].abs() } else { offset[1] }, x - before);
-                if frame.has_axes {
+                if !frame.x.title.is_empty() {
+                    let (left, right) = (left - 0.1 * em, left + width + 0.1 * em);
                     self.fill(
-                        &Box2 { left, top: y - 0.45 * em, right: left + width, bottom: y + 0.5 * em }
-                            .corners(),
+                        &Box2 { left, top: y - 0.55 * em, right, bottom: y + 0.55 * em }.corners(),
                         Ink::Paper,
                         0.6,
                     );

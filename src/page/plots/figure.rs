@@ -309,7 +309,8 @@ impl Figure {
     }
 
     pub fn named_grids(&self) -> impl Iterator<Item = &Grid> {
-        self.grids.iter().filter(|grid| !grid.name.is_empty())
+        let all = self.grids.iter().chain(self.parts.iter().flat_map(|part| &part.grids));
+        all.filter(|grid| !grid.name.is_empty())
     }
 
     /// How many series have markers, which then take turns along the lines and in the overflow strip.

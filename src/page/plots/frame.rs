@@ -66,7 +66,7 @@ impl Frame {
         }
         let in_cell = |(part, cell): (&Figure, Box2)| {
             let room = |text: &str, lines: f64| if text.is_empty() { 0.0 } else { lines * em };
-            let (top, bottom) = (cell.top + room(&part.title, 1.3), cell.bottom - room(&part.status, 1.5));
+            let (top, bottom) = (cell.top + room(&part.title, 1.5), cell.bottom - room(&part.status, 1.5));
             Self::within(part, size, Box2 { top, bottom, ..cell }, look)
         };
         let parts = figure.parts.iter().zip(cells(area, figure, em)).map(in_cell).collect();
@@ -157,9 +157,14 @@ fn cells(area: Box2, figure: &Figure, em: f64) -> Vec<Box2> {
     };
     let room = |columns: &usize| (size(*columns)[0] / figure.part_aspect).min(size(*columns)[1]);
     let columns = (1..=count).max_by(|a, b| room(a).total_cmp(&room(b))).unwrap_or(1);
+    let [mut width, height] = size(columns);
+    // Pictures that cannot stretch stay together in the middle.
+    if figure.parts.iter().all(|part| part.fit == Fit::Shrink) {
+        width = width.min(figure.part_aspect * height);
+    }
+    let spare = (area.width() + gap - columns as f64 * width) / 2.0;
     let cell = |index: usize| {
-        let [width, height] = size(columns);
-        let left = area.left + (index % columns) as f64 * width;
+        let left = area.left + spare + (index % columns) as f64 * width;
         let top = area.top + (index / columns) as f64 * height;
         Box2 { left, top, right: left + width - gap, bottom: top + height - gap }
     };

@@ -13,6 +13,8 @@ pub struct Lattice {
     pub(super) spacing: f64,
     /// The number of nodes across and up.
     pub(super) counts: [usize; 2],
+    /// The cells across the window itself.
+    across: usize,
 }
 
 impl Lattice {
@@ -29,11 +31,18 @@ impl Lattice {
     fn widened(centre: Point, half_width: f64, across: usize, widening: [f64; 2]) -> Self {
         // One more node on each side keeps the outlines that close along the edge out of view.
         let counts = widening.map(|factor| 2 * (factor * across as f64 / 2.0).ceil() as usize + 3);
-        Self { centre, spacing: 2.0 * half_width / across as f64, counts }
+        Self { centre, spacing: 2.0 * half_width / across as f64, counts, across }
     }
 
     pub(super) fn first(&self, axis: usize) -> f64 {
         self.centre[axis] - self.spacing * (self.counts[axis] / 2) as f64
+    }
+
+    /// Whether a node lies in the window as a panel of the usual shape shows it, half as wide again as it is tall.
+    pub(super) fn is_usually_in_view(&self, index: usize) -> bool {
+        let [columns, rows] = self.counts;
+        let [across, up] = [(index % columns).abs_diff(columns / 2), (index / columns).abs_diff(rows / 2)];
+        4 * across <= 3 * self.across && 2 * up <= self.across
     }
 
     pub fn nodes(&self) -> Vec<Point> {

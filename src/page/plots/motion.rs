@@ -9,15 +9,16 @@ use crate::core::text::brief;
 
 /// The lengths of a trail's last steps, which are drawn in full, and of the ghost of those before, in sides of the
 /// plot. What is older is left out, which keeps a frame cheap.
-const RECENT_LENGTH: f64 = 1.5;
-const GHOST_LENGTH: f64 = 9.0;
-/// The first steps always stay as a ghost, to tie a trail to its start.
-const FIRST_STEPS: usize = 8;
+const RECENT_LENGTH: f64 = 1.4;
+const GHOST_LENGTH: f64 = 36.0;
+/// The first steps stay a little stronger than the ghost, to show how the run came from its start.
+const OPENING_LENGTH: f64 = 1.2;
 const MOST_DOTS: usize = 24;
 
 /// What is in view of a path.
 struct Trail {
     pen: Pen,
+    opening: Vec<Vec<Point>>,
     ghost: Vec<Vec<Point>>,
     recent: Vec<Vec<Point>>,
     dots: Vec<Point>,
@@ -29,8 +30,9 @@ impl Painter<'_> {
         let mut trails: Vec<Trail> = paths.map(|path| self.trail(path)).collect();
         trails.sort_by(|a, b| b.pen.width.total_cmp(&a.pen.width));
         let look = self.frame.look;
-        for Trail { pen, ghost, .. } in &trails {
-            self.surface.lines(ghost, look.colour(pen.ink), 0.3, look.scale);
+        for Trail { pen, opening, ghost, .. } in &trails {
+            self.surface.lines(ghost, look.colour(pen.ink), 0.24, look.scale);
+            self.surface.lines(opening, look.colour(pen.ink), 0.7 * pen.opacity, 1.7 * look.scale);
         }
         for Trail { pen, recent, .. } in &trails {
             self.surface.lines(
@@ -62,8 +64,9 @@ impl Painter<'_> {
         let place = |index: usize| self.frame.place(path.points[index]);
         // Steps that begin out of view use up none of the length, so a run that has left still shows how it went.
         let start_of_stretch = |mut first: usize, sides: f64| {
-            let (mut length, mut later) = (0.0, place(first));
-            while first > 0 && length < sides * side {
+            let (mut length, mut later, end) = (0.0, place(first), place(first));
+            // A run that gets somewhere shows more of its way than one that bounces.
+            while first > 0 && length < sides * side + distance(&later, &end).min(1.5 * side) {
                 first -= 1;
                 let earlier = place(first);
                 if area.contains(earlier) {
@@ -76,14 +79,20 @@ impl Painter<'_> {
         let last = path.points.len() - 1;
         let first_recent = start_of_stretch(last, RECENT_LENGTH);
         let first_ghost = start_of_stretch(first_recent, GHOST_LENGTH);
-        let mut ghost = clip_line((first_ghost..=first_recent).map(place), area);
-        ghost.extend(clip_line((0..=FIRST_STEPS.min(first_ghost)).map(place), area));
+        let mut length = 0.0;
+        let is_past_opening = |index: &usize| {
+            length += distance(&place(*index), &place(index + 1));
+            length > OPENING_LENGTH * side
+        };
+        let end_of_opening = (0..first_recent).find(is_past_opening).map_or(first_recent, |index| index + 1);
+        let opening = clip_line((0..=end_of_opening).map(place), area);
+        let ghost = clip_line((first_ghost.max(end_of_opening)..=first_recent).map(place), area);
 
         let recent: Vec<Point> = (first_recent..=last).map(place).collect();
         let is_long = |step: &&[Point]| distance(&step[0], &step[1]) > 9.0 * self.frame.look.scale;
         let dots = recent.windows(2).filter(is_long).map(|step| step[1]).filter(|at| area.contains(*at));
         let dots = dots.rev().take(if path.is_dotted { MOST_DOTS } else { 0 }).collect();
-        Trail { pen: path.pen, ghost, recent: clip_line(recent.into_iter(), area), dots }
+        Trail { pen: path.pen, opening, ghost, recent: clip_line(recent.into_iter(), area), dots }
     }
 
     pub(super) fn arrow(&mut self, from: Point, to: Point, pen: Pen) {
@@ -147,14 +156,14 @@ impl Painter<'_> {
         }
     }
 
-    /// A round length along x, in the lower left corner.
+    /// A round length along x, in the lower right corner.
     pub(super) fn scale_bar(&mut self) {
         let (area, em) = (self.frame.area, self.frame.look.type_size());
         let span = self.frame.x.high - self.frame.x.low;
         let decade = libm::exp10(libm::log10(span / 3.0).floor());
         let digit = [5.0, 2.0].into_iter().find(|digit| digit * decade < span / 3.0).unwrap_or(1.0);
-        let (left, level) = (area.left + 0.7 * em, area.bottom - 0.6 * em);
-        let right = left + area.width() * digit * decade / span;
+        let (right, level) = (area.right - 0.9 * em, area.bottom - 0.7 * em);
+        let left = right - area.width() * digit * decade / span;
         let raised = level - 0.3 * em;
         self.stroke(
             &[[left, raised], [left, level], [right, level], [right, raised]],

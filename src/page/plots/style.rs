@@ -74,7 +74,7 @@ impl Look {
     /// From the heights to the valleys. It is muted, so that only the runs have strong colours.
     fn tint(&self, depth: f64) -> Rgb {
         let [high, middle, low] =
-            if self.dark { [0x454b55, 0x2c3749, 0x0d1526] } else { [0xf6f4ef, 0xd3ddea, 0x8095b8] }.map(rgb);
+            if self.dark { [0x4a4f57, 0x2f3c52, 0x0b1428] } else { [0xf7f5ef, 0xd5dfec, 0x788fb5] }.map(rgb);
         if depth < 0.45 {
             blend(high, middle, depth / 0.45)
         } else {

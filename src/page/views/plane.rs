@@ -73,7 +73,8 @@ fn half_width(instance: &Instance, settings: &Settings) -> f64 {
     if settings.kind().parameters.contains(&Key::Window) {
         settings.values().window
     } else if instance.planted().is_some() {
-        1.45
+        // The usual ball has a radius of 1.25.
+        if instance.regularizer.is_zero() { 1.3 } else { 1.45 }
     } else {
         1.6 * norm(&instance.problem.known_points().spectral_start().unwrap_or_else(|| rough_fit(instance)))
             .clamp(1.0, 1e30)

@@ -428,11 +428,11 @@ impl Illustrated for Dictionary {
             title: "The atoms",
             tab: "Atoms",
             caption: "Each tile is one atom. The data fix neither their order nor their signs.",
-            content: Content::Images(vec![Image {
+            content: Content::Image(Image {
                 reference: self.planted().map(|planted| ("planted", self.mosaic(&planted.x))),
                 estimate: self.mosaic(x),
                 shading: Shading::Signed { limit: self.limit() },
-            }]),
+            }),
         }]
     }
 

@@ -56,8 +56,8 @@ pub const KIND: Kind = Kind {
         Example {
             topic: Topic::Applications,
             name: "Robust PCA",
-            point: "A tenth of the pixels are corrupted. The better models clean the picture at steps too long for subgradients.",
-            settings: &[StepSize(1.0), Decay(0.88)],
+            point: "A tenth of the pixels are corrupted. Every method cleans the picture with short steps, and only prox-linear at α = 2.",
+            settings: &[StepSize(2.0)],
         },
         Example {
             topic: Topic::Harder,
@@ -431,21 +431,21 @@ impl Illustrated for RobustPca {
                 title: "The low-rank part, UVᵀ",
                 tab: "Low-rank part",
                 caption: "The ℓ₁ loss lets the fit pass by the corrupted entries.",
-                content: Content::Images(vec![Image {
+                content: Content::Image(Image {
                     reference: Some(("given M", given.clone())),
                     estimate: fitted,
                     shading: Shading::Grey { black, white: black + spread },
-                }]),
+                }),
             },
             Exhibit {
                 title: "The sparse part, M − UVᵀ",
                 tab: "Sparse part",
                 caption: "What the low-rank part leaves unexplained.",
-                content: Content::Images(vec![Image {
+                content: Content::Image(Image {
                     reference: corruption,
                     estimate: unexplained,
                     shading: Shading::Signed { limit: spread },
-                }]),
+                }),
             },
         ]
     }

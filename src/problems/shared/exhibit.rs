@@ -13,8 +13,8 @@ pub struct Exhibit {
 }
 
 pub enum Content {
-    /// Each is a row of tiles: its reference, then one estimate for each method.
-    Images(Vec<Image>),
+    /// Shown as tiles: the reference, and then each method's estimate.
+    Image(Image),
     /// The estimate has its sign or scale aligned with the truth.
     Signal {
         truth: Option<Vec<f64>>,

@@ -213,7 +213,7 @@ fn step_sliders(
             range_input(*ends, &id, &format!("{binding} aria-describedby=\"{id}-verdict\""))
         )
     };
-    let axis = Axis::log("", ends.from, ends.to);
+    let axis = Axis::log("step size", ends.from, ends.to);
     let tick = |(value, _): (f64, String)| {
         format!("<span style=\"--x:{:.4}\">{}</span>", axis.share(value), brief(value))
     };

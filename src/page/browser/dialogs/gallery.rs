@@ -31,6 +31,9 @@ pub fn open(is_dark: bool, settings: &Settings) {
     for (card, button) in gallery::cards().iter().zip(dom::find_all(&list, ".card")) {
         let is_loaded = loaded.is_some_and(|loaded| std::ptr::eq(loaded, card));
         dom::set_attribute(&button, "aria-current", &is_loaded.to_string());
+        if is_loaded {
+            dom::html(&button).focus().ok();
+        }
     }
     OPENINGS.set(OPENINGS.get() + 1);
     spawn_local(draw_thumbnails(is_dark, OPENINGS.get()));

@@ -17,7 +17,8 @@ pub fn csv(figure: &Figure, link: &str) -> String {
         .map(|(title, other)| cell(if title.is_empty() { other } else { title }));
     let mut header = vec![cell("series"), titles[0].clone(), titles[1].clone()];
     let has_bands = figure.named_series().any(|series| !series.band.is_empty());
-    let extras = [(has_bands, "lower"), (has_bands, "upper"), (!figure.grids.is_empty(), "value")];
+    let extras =
+        [(has_bands, "lower"), (has_bands, "upper"), (figure.named_grids().next().is_some(), "value")];
     header.extend(extras.iter().filter(|(wanted, _)| *wanted).map(|(_, name)| cell(name)));
     let mut write = |mut row: Vec<String>| {
         row.resize(header.len(), String::new());
@@ -32,7 +33,7 @@ pub fn csv(figure: &Figure, link: &str) -> String {
             write([cell(&series.name), x, exact(*y)].into_iter().chain(band).collect());
         }
     }
-    for grid in &figure.grids {
+    for grid in figure.named_grids() {
         let (rows, columns) = (grid.values.rows(), grid.values.columns());
         let centre = |axis: usize, index: usize, count: usize| {
             let scale = [&figure.x, &figure.y][axis];

@@ -3,7 +3,7 @@
 use crate::core::kernels::{distance, norm};
 use crate::core::text::{brief, round_to};
 use crate::inputs::schema::Illustration;
-use crate::page::plots::{Figure, Mark, Series};
+use crate::page::plots::{Figure, Series};
 use crate::settings::Settings;
 
 pub fn add_notes(mut figure: Figure, settings: &Settings) -> Figure {
@@ -23,18 +23,14 @@ pub fn add_notes(mut figure: Figure, settings: &Settings) -> Figure {
 }
 
 /// Adds to the name of each picture how far it is from the first, which is the truth.
-fn note_errors(Figure { grids, marks, .. }: &mut Figure) {
-    let Some((truth, estimates)) = grids.split_first() else { return };
-    for mark in marks {
-        if let Mark::Text { text, .. } = mark
-            && let Some(estimate) = estimates.iter().find(|estimate| estimate.name == *text)
-        {
-            let truth = truth.values.entries();
-            *text += &match distance(estimate.values.entries(), truth) / norm(truth) {
-                error @ ..2.0 => format!(", {:.0}% off", 100.0 * error),
-                _ => ", lost".into(),
-            };
-        }
+fn note_errors(figure: &mut Figure) {
+    let Some((truth, estimates)) = figure.parts.split_first_mut() else { return };
+    let Some(truth) = truth.grids.first().map(|grid| grid.values.entries()) else { return };
+    for Figure { title, grids, .. } in estimates {
+        *title += &match grids.first().map(|grid| distance(grid.values.entries(), truth) / norm(truth)) {
+            Some(error @ ..2.0) => format!(", {:.0}% off", 100.0 * error),
+            _ => ", lost".into(),
+        };
     }
 }
 

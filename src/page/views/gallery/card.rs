@@ -35,7 +35,7 @@ impl Card {
         };
         let fresh = [Setting::View(view), Setting::Problem(self.problem), Setting::Runs(None)];
         let own = self.settings.iter().filter(is_taken).cloned();
-        [Edit::Forget(&[Key::Figures, Key::HeatColour])]
+        [Edit::Forget(&[Key::Seed, Key::Figures, Key::HeatColour])]
             .into_iter()
             .chain(fresh.into_iter().chain(own).map(Edit::Set))
             .collect()

@@ -5,7 +5,7 @@ use crate::core::methods::{ADAM, METHODS, MethodKind, PROX_LINEAR, SUBGRADIENT, 
 use crate::core::solver;
 use crate::inputs::schema::Setting::{self, *};
 use crate::inputs::schema::{
-    HeatMapColour, HeatMapRows, ProblemId, Race, RaceEntry, RegularizerKind, ScheduleKind, StudyFigures,
+    FormulaSampling, HeatMapColour, HeatMapRows, ProblemId, Race, RaceEntry, ScheduleKind, StudyFigures,
 };
 use crate::problems::Topic;
 
@@ -28,19 +28,19 @@ fn smooth_bowl() -> Card {
     Card {
         topic: Topic::Basics,
         name: "Gradient descent and SGD",
-        point: "Gradient descent reads every sample for each step and glides in. SGD reads one, and keeps jittering.",
-        problem: ProblemId::SmoothRegression,
+        point: "Gradient descent uses all three terms for each step, and glides in. SGD draws one, and keeps jittering.",
+        problem: ProblemId::Formula,
         settings: vec![
-            M(20),
-            Noise(0.5),
-            // So wide a Cauchy loss is a parabola wherever the runs go.
-            LossWidth(100.0),
-            Regularizer(RegularizerKind::None),
-            X0(Some(vec![1.7, 1.1])),
+            Formula("(x + y - 1)^2 + (x - y)^2/2 + (y + 0.5)^2".into()),
+            Sampling(FormulaSampling::Summands),
+            Centre(Some(vec![-0.6, 0.3])),
+            Window(1.9),
+            X0(Some(vec![-2.9, 1.2])),
             race(&[(SUBGRADIENT, &[]), (SUBGRADIENT, FULL_BATCH)]),
-            StepSize(0.2),
+            Schedule(ScheduleKind::Constant),
+            StepSize(0.06),
             StepRange(Some(vec![0.001, 10.0])),
-            Epochs(60),
+            Epochs(80),
         ],
     }
 }
@@ -53,10 +53,11 @@ pub fn opening() -> Card {
         point: "Three methods see the same samples. The two with better models converge over a far wider range of step sizes.",
         problem: ProblemId::PhaseRetrieval,
         settings: vec![
-            X0(Some(vec![1.7, 1.1])),
-            StepSize(0.1),
+            Seed(81),
+            X0(Some(vec![1.2, 0.5])),
+            StepSize(0.12),
             StepRange(Some(vec![0.001, 100.0])),
-            Epochs(30),
+            Epochs(20),
         ],
     }
 }

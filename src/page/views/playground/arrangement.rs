@@ -7,6 +7,7 @@ use crate::inputs::schema::{Key, LeadingPanel, OtherPanels, PathsPicture, Proble
 use crate::page::views::controls::slider;
 use crate::page::views::panel::PlaygroundPanel::{self, *};
 use crate::page::views::{Control, Layout, MenuEntry, Panel, PanelId};
+use crate::problems::Gradient;
 use crate::settings::{Edit, Settings};
 use strum::VariantArray;
 
@@ -81,8 +82,10 @@ impl Arrangement<'_> {
     /// The panel that stands under the gap.
     fn companion(&self, lead: PlaygroundPanel) -> Option<PlaygroundPanel> {
         // |x² − 1| is the loss of one sample of phase retrieval, and says nothing about the other problems.
-        let has_envelope =
-            self.settings.is_typed() || self.settings.values().problem == ProblemId::PhaseRetrieval;
+        // A typed function has its own envelope, which is of interest if it has kinks.
+        let has_kinks = (self.settings.kind().gradient)(self.settings.values()) == Gradient::Subgradient;
+        let has_envelope = self.settings.is_typed() && has_kinks
+            || self.settings.values().problem == ProblemId::PhaseRetrieval;
         match (lead, self.offered_exhibits()) {
             (Step, _) => Some(Paths),
             (Paths | Recovery(_), _) if self.has_answer => Some(Answer),

@@ -182,7 +182,7 @@ impl Playground {
                 Some(trace) => step::alone(&self.replay, trace, self.revealed),
                 None => models::figure(&self.slice, settings, &self.replay),
             },
-            PlaygroundPanel::Recovery(index) => recovery::figure(&self.replay, index, aspect),
+            PlaygroundPanel::Recovery(index) => recovery::figure(&self.replay, index),
         }
     }
 

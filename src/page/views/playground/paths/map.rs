@@ -2,7 +2,6 @@
 
 use super::following;
 use super::ground::Ground;
-use crate::core::kernels::distance;
 use crate::core::oracle::Certainty;
 use crate::core::solver::Output;
 use crate::inputs::schema::Key;
@@ -153,7 +152,10 @@ impl Paths {
         }
         let name = if figure.handle.is_some() && figure.fills_panel { "start: drag it" } else { "start" };
         figure.hint = if figure.handle.is_some() && !figure.fills_panel { "Drag the start." } else { "" };
-        figure.marks.push(Mark::text(start, name, Ink::Text, [0.0, -1.6]));
+        // The name stands on the side that the last run's first step does not take.
+        let leaves_upward =
+            figure.series.last().and_then(|path| path.points.get(1)).is_some_and(|next| next[1] > start[1]);
+        figure.marks.push(Mark::text(start, name, Ink::Text, [0.0, if leaves_upward { 1.6 } else { -1.6 }]));
     }
 
     /// The sample just drawn, and each run's move.
@@ -184,13 +186,11 @@ impl Paths {
     }
 }
 
-/// Rings them, and names the one furthest from the start, where its name is least in the paths' way.
+/// Rings them, and names them where there is no key and they are few.
 fn add_solutions(figure: &mut Figure, replay: &Replay, solutions: Vec<Vec<Point>>) {
     let name = solution_name(replay);
-    let clearance = |at: &Point| distance(&replay.traces[0].record.path[0], at);
-    let isolated = solutions.iter().filter(|points| points.len() == 1).map(|points| points[0]);
-    let named = isolated.max_by(|a, b| clearance(a).total_cmp(&clearance(b))).filter(|_| figure.fills_panel);
-    figure.marks.extend(named.map(|at| Mark::text(at, name, Ink::Text, [0.0, 1.75])));
+    let isolated = solutions.iter().filter(|points| points.len() == 1 && figure.fills_panel);
+    figure.marks.extend(isolated.take(4).map(|points| Mark::text(points[0], name, Ink::Text, [0.0, 1.9])));
     figure.key.extend(plane::solution_key(name, &solutions));
     figure.marks.extend(plane::solutions(solutions));
 }

@@ -11,10 +11,9 @@ use crate::page::plots::Figure;
 use crate::problems::Content;
 use bars::Bars;
 use signal::Signals;
-use tiles::Pictures;
 
 /// The problem's `exhibit`-th exhibit.
-pub fn figure(replay: &Replay, exhibit: usize, aspect: f64) -> Figure {
+pub fn figure(replay: &Replay, exhibit: usize) -> Figure {
     let mut figure = Figure { key: replay.key(), ..Figure::default() };
     let mut pictures = Vec::new();
     let mut bars = Bars::default();
@@ -24,8 +23,8 @@ pub fn figure(replay: &Replay, exhibit: usize, aspect: f64) -> Figure {
     let mut diverged = Vec::new();
     for (place, trace) in replay.traces.iter().enumerate() {
         let label = &trace.label;
-        let has_diverged = trace.has_blown_up();
-        let x = if has_diverged { &replay.instance.start } else { trace.run.tracked() };
+        let has_blown_up = trace.has_blown_up();
+        let x = if trace.has_diverged() { &replay.instance.start } else { trace.run.tracked() };
         let exhibit = replay.problem.exhibits(x).swap_remove(exhibit);
         figure.title = exhibit.title.into();
         figure.caption = exhibit.caption.into();
@@ -33,12 +32,12 @@ pub fn figure(replay: &Replay, exhibit: usize, aspect: f64) -> Figure {
             scatter::draw_data(&mut figure, fit);
         }
         match exhibit.content {
-            Content::Images(images) => pictures.push(Pictures { label, images, has_diverged }),
+            Content::Image(image) => pictures.push((trace, image)),
             Content::Signal { truth, estimate } => {
                 (signals.truth, signal_length) = (truth, estimate.len());
-                signals.runs.push((label, Some(estimate).filter(|_| !has_diverged)));
+                signals.runs.push((label, Some(estimate).filter(|_| !has_blown_up)));
             }
-            _ if has_diverged => diverged.push(label.name.as_str()),
+            _ if has_blown_up => diverged.push(label.name.as_str()),
             Content::Bars { category, axis, names, heights } => {
                 bars.titles = [category, axis];
                 bars.names = names;
@@ -52,7 +51,7 @@ pub fn figure(replay: &Replay, exhibit: usize, aspect: f64) -> Figure {
         }
     }
     if !pictures.is_empty() {
-        tiles::draw(&mut figure, &pictures, aspect);
+        tiles::draw(&mut figure, pictures);
     } else if !signals.runs.is_empty() {
         signals.draw(&mut figure, signal_length);
     } else if !bars.runs.is_empty() {

@@ -1,62 +1,41 @@
-//! Each run's pictures, side by side.
+//! Each run's picture, beside the one to compare it with.
 
+use crate::core::kernels::Matrix;
 use crate::page::plots::{Axis, Figure, Fit, Grid, Ink, Mark, Paint, Pen};
-use crate::page::views::RunLabel;
-use crate::problems::Image;
+use crate::page::views::playground::runs::trace::Trace;
+use crate::problems::{Image, Shading};
 
-/// One run's pictures.
-pub struct Pictures<'a> {
-    pub label: &'a RunLabel,
-    pub images: Vec<Image>,
-    pub has_diverged: bool,
+/// `images` has each run with its picture.
+pub fn draw(figure: &mut Figure, images: Vec<(&Trace, Image)>) {
+    let Image { reference, estimate, shading } = &images[0].1;
+    let height = (estimate.rows() as f64 / estimate.columns() as f64).clamp(0.25, 2.0);
+    let shading = *shading;
+    let reference =
+        reference.clone().map(|(name, values)| tile(name, Ink::Text, Some(values), shading, height));
+    let of_run = |(trace, image): (&Trace, Image)| {
+        let values = Some(image.estimate).filter(|_| !trace.has_diverged());
+        tile(&trace.label.name, trace.label.ink(), values, shading, height)
+    };
+    figure.parts = reference.into_iter().chain(images.into_iter().map(of_run)).collect();
+    (figure.part_aspect, figure.key) = (1.0 / height, Vec::new());
 }
 
-/// Lays out each image's reference and estimates in whichever number of columns makes them largest.
-pub fn draw(figure: &mut Figure, pictures: &[Pictures], aspect: f64) {
-    const GAP: f64 = 0.1;
-    let (mut tiles, kinds) = (Vec::new(), pictures[0].images.len());
-    for kind in 0..kinds {
-        let Image { reference, shading, .. } = &pictures[0].images[kind];
-        tiles.extend(reference.iter().map(|(name, values)| (*name, Ink::Text, Some(values), *shading)));
-        for Pictures { label, images, has_diverged } in pictures {
-            let values = Some(&images[kind].estimate).filter(|_| !has_diverged);
-            tiles.push((&label.name, label.ink(), values, *shading));
+/// A picture one unit wide. It has no values if its run has overflowed.
+fn tile(name: &str, ink: Ink, values: Option<Matrix>, shading: Shading, height: f64) -> Figure {
+    let (top_left, bottom_right) = ([0.0, height], [1.0, 0.0]);
+    let mut tile = Figure::new(name, "", Axis::linear("", 0.0, 1.0), Axis::linear("", 0.0, height));
+    (tile.title_ink, tile.fit, tile.fills_panel) = (Some(ink), Fit::Shrink, true);
+    match values {
+        Some(values) => {
+            let paint = Paint::Picture(shading);
+            tile.grids.push(Grid { name: name.into(), top_left, bottom_right, values, paint });
         }
+        None => tile.marks.extend([
+            Mark::rectangle(Ink::Faint, 1.0, top_left, bottom_right),
+            Mark::text([0.5, height / 2.0], "blows up", ink, [0.0; 2]),
+        ]),
     }
-    let shape = &pictures[0].images[0].estimate;
-    let (height, each) =
-        ((shape.rows() as f64 / shape.columns() as f64).clamp(0.25, 2.0), tiles.len() / kinds);
-    let rows = |columns: usize| tiles.len().div_ceil(columns) as f64;
-    let size = |columns: &usize| (aspect / *columns as f64).min(1.0 / (rows(*columns) * (height + 0.2)));
-    let columns =
-        [each, each.div_ceil(2), 1].into_iter().max_by(|a, b| size(a).total_cmp(&size(b))).unwrap_or(each);
-    // Panels differ more in height than in width, so a line of type is reckoned from the width.
-    let label = ((0.055 * aspect).clamp(0.06, 0.11) / size(&columns)).min(0.45);
-    for (k, (name, ink, values, shading)) in tiles.iter().enumerate() {
-        let (left, top) =
-            ((k % columns) as f64 * (1.0 + GAP), -((k / columns) as f64) * (height + label) - label);
-        let (top_left, bottom_right) = ([left, top], [left + 1.0, top - height]);
-        figure.marks.push(Mark::text([left + 0.5, top], name, *ink, [0.0, -0.65]));
-        let border = vec![top_left, [left + 1.0, top], bottom_right, [left, top - height], top_left];
-        figure.marks.push(Mark::Line(Pen::new(*ink, 1.5), border));
-        match values {
-            Some(values) => {
-                let name = if kinds > 1 { format!("{name} {}", k / each + 1) } else { name.to_string() };
-                figure.grids.push(Grid {
-                    name,
-                    top_left,
-                    bottom_right,
-                    values: (*values).clone(),
-                    paint: Paint::Picture(*shading),
-                });
-            }
-            None => figure.marks.extend([
-                Mark::rectangle(Ink::Faint, 1.0, top_left, bottom_right),
-                Mark::text([left + 0.5, top - height / 2.0], "blows up", *ink, [0.0; 2]),
-            ]),
-        }
-    }
-    figure.x = Axis::linear("", 0.0, columns as f64 * (1.0 + GAP) - GAP);
-    figure.y = Axis::linear("", -rows(columns) * (height + label), 0.0);
-    (figure.fit, figure.key) = (Fit::Shrink, Vec::new());
+    let border = vec![top_left, [1.0, height], bottom_right, [0.0; 2], top_left];
+    tile.marks.push(Mark::Line(Pen::new(ink, 2.5), border));
+    tile
 }

@@ -46,7 +46,7 @@ impl Ending {
         let share = floor.share_left(course);
         let [earlier, late] = [course.earlier, course.late].map(|value| value - floor.value);
         let is_falling_fast = late < 0.5 * earlier;
-        let has_bounced = course.largest_rise > 0.1 * late && !is_falling_fast;
+        let has_bounced = course.largest_rise > if is_falling_fast { 0.5 * earlier } else { 0.1 * late };
         let is_still_falling = earlier - late > 0.02 * (course.initial - course.late).abs();
         match share {
             BLOWN_UP.. => Self::BlowsUp,

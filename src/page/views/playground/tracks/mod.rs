@@ -77,12 +77,12 @@ impl Tracks {
     /// Says what the shade means, or why there is none.
     pub fn legend(&self, replay: &Replay) -> &'static str {
         match self.sweep.follows_distance {
-            _ if self.sweep.job.borrow().task_count() == 0 => "These runs are too long to shade",
-            true => "More colour: ends nearer the truth",
+            _ if self.sweep.job.borrow().task_count() == 0 => "These runs are too long to shade.",
+            true => "Colour: ends near the truth. Hatching: blows up.",
             false if replay.instance.has_known_minimum() || replay.search.is_some() => {
-                "More colour: a smaller final gap"
+                "Colour: a small final gap. Hatching: blows up."
             }
-            false => "More colour: ends lower",
+            false => "Colour: ends low. Hatching: blows up.",
         }
     }
 
