@@ -39,7 +39,7 @@ pub const KIND: Kind = Kind {
             topic: Topic::Applications,
             name: "Covariance estimation",
             point: "A matrix of rank 2 is recovered from sketches, exactly by the better models and roughly at best by subgradients.",
-            settings: &[StepSize(0.01), Epochs(30)],
+            settings: &[StepSize(0.02), Epochs(30)],
         },
         Example {
             topic: Topic::Harder,

@@ -52,7 +52,7 @@ pub const KIND: Kind = Kind {
             topic: Topic::Harder,
             name: "The picture with 20% outliers",
             point: "A fifth of the measurements are wrong. From a spectral start and with short steps the cat still comes back.",
-            settings: &[Outliers(0.2), StepSize(0.3), Start(StartKind::Spectral)],
+            settings: &[Outliers(0.2), StepSize(0.3), Epochs(50), Start(StartKind::Spectral)],
         },
     ],
     study_sizes: &[&[Side(PictureSide::Small), Masks(4)], &[Side(PictureSide::Small), Masks(8)]],

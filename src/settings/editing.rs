@@ -40,6 +40,7 @@ const TIED_TO_THE_PROBLEM: &[Key] = &[
     Key::Lead,
     Key::PathsAs,
     Key::ModelsOf,
+    Key::Overlay,
     Key::Panel,
     Key::Panels,
     Key::Metric,

@@ -104,11 +104,11 @@ fn every_parameter_has_a_name_of_its_own_and_changes_the_run() {
 }
 
 #[test]
-fn every_default_preset_and_study_size_is_in_range_and_builds() {
+fn every_default_example_and_study_size_is_in_range_and_builds() {
     for &problem in ProblemId::VARIANTS {
         let kind = problem.kind();
-        let presets = kind.presets.iter().map(|(_, preset)| preset).chain(kind.study_sizes);
-        for chosen in presets.chain([&kind.defaults, &kind.study_defaults]) {
+        let examples = kind.examples.iter().map(|example| &example.settings).chain(kind.study_sizes);
+        for chosen in examples.chain([&kind.defaults, &kind.study_defaults]) {
             let mut settings = settings(&format!("problem={}", problem.id()));
             settings.choose_all(chosen).unwrap();
             assert_eq!(settings.experiment().err(), None, "{chosen:?}");

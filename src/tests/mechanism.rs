@@ -59,6 +59,20 @@ fn the_followed_step_is_the_runs_own_forward_and_backward_and_lands_at_the_lowes
 }
 
 #[test]
+fn the_steps_side_by_side_are_the_runs_own_and_share_their_axes_at_the_start() {
+    let shown = figure(&finished(settings("lead=step&stepSize=0.3&at=1")), "step");
+    for (part, method) in shown.parts.iter().zip(PAPER_METHODS) {
+        let [before, after] =
+            [0, 1].map(|steps| run_after(&format!("stepSize=0.3&method={}", method.id), steps));
+        let [from, to] = curve(part, &format!("{}: step", method.name)) else { panic!() };
+        assert_eq!(to[0] - from[0], distance(&before.x, &after.x));
+        assert_eq!(to[1], after.instance.problem.loss(after.last_samples()[0], &after.x));
+        assert_eq!([&part.x, &part.y], [&shown.parts[0].x, &shown.parts[0].y]);
+    }
+    assert_eq!(shown.parts.len(), 3);
+}
+
+#[test]
 fn the_samples_curves_are_where_its_loss_is_zero() {
     let run = run_after("d=2&m=8", 5);
     let paths = figure(&finished(settings("d=2&m=8&at=5")), "paths");
@@ -131,7 +145,7 @@ fn a_heavy_run_is_the_same_from_the_workers_as_from_the_page() {
     let mut tasks = 0;
     while helped.replay().unwrap().position() < 40_000 {
         helped.advance(0.05, &|| false);
-        tasks += helped.jobs().iter().map(|job| Worker::complete(&mut job.borrow_mut())).count();
+        tasks += helped.figure_jobs().iter().map(|job| Worker::complete(&mut job.borrow_mut())).count();
     }
     assert!(tasks >= 8);
     for at in [40_123, 39_500, 20_001] {

@@ -4,6 +4,7 @@ mod allocation;
 mod applications;
 mod colours;
 mod envelope;
+mod gallery;
 mod listed;
 mod mechanism;
 mod page;
@@ -16,6 +17,8 @@ mod steps;
 mod study;
 mod suggesting;
 mod theory;
+mod tracks;
+mod undo;
 mod verdict;
 
 use crate::core::kernels::{Random, axpy, dot, squared_distance};

@@ -99,13 +99,13 @@ fn a_clicker_walks_through_the_lessons_and_the_users_work_waits() {
         ),
         (Message::Turn(Direction::Forward), "v=1&lesson=second&lambda=0.2&theme=dark"),
         (Message::OpenView(ViewId::Playground), "v=1&m=5&theme=dark"),
-        (Message::Turn(Direction::Back), "v=1&m=5&panel=models&theme=dark"),
+        (Message::Turn(Direction::Back), "v=1&m=5&panel=envelope&theme=dark"),
         (Message::OpenLesson(None), "v=1&lesson=second&lambda=0.2&theme=dark"),
     ] {
         page.update(message.clone()).unwrap();
         assert_eq!(link(&page), expected, "{message:?}");
     }
-    assert_eq!(page.control_groups(MAIN).main.len(), 4);
+    assert_eq!(page.control_groups(MAIN).in_view.len(), 2);
 }
 
 #[test]
@@ -121,7 +121,7 @@ fn data_outlives_a_change_of_problem_and_a_step_back() {
     assert_eq!(page.main().settings, with_data);
     set(&mut page, MAIN, Setting::Source(None));
     assert!(
-        page.control_groups(MAIN).main.contains(&Control::Button("Return to your data", Action::Restore))
+        page.control_groups(MAIN).in_view.contains(&Control::Button("Return to your data", Action::Restore))
     );
     page.update(Message::RestoreData).unwrap();
     assert_eq!(page.main().settings.data, with_data.data);
@@ -280,7 +280,7 @@ impl FakeBrowser {
 
 #[test]
 fn a_run_plays_for_ten_seconds_and_then_asks_for_no_frame() {
-    let mut browser = FakeBrowser::new(&[""], 0.1);
+    let mut browser = FakeBrowser::new(&["v=1"], 0.1);
     browser.play(2000);
     assert!((9800.0..=10_200.0).contains(&browser.clock.get()), "{:?}", browser.clock);
     assert!(browser.position(0) == 800 && !browser.frames.is_busy());

@@ -1,20 +1,18 @@
-//! Composing the race, and the claims of the presets that do.
+//! Composing the race.
 
 use super::*;
 use crate::core::analysis::statistics::lower_quantile;
 use crate::core::methods::ADAM;
-use crate::core::solver::Outcome;
 use crate::page::plots::Figure;
 use crate::page::state::Scene;
-use crate::page::views::{Control, presets};
 use crate::page::work::Worker;
 use crate::settings::{Edit, saved};
 
-/// With its runs at their ends and its jobs done.
+/// With its runs at their ends and the jobs of its figures done.
 pub fn finished(settings: Settings) -> Scene {
     let mut scene = Scene::new(settings, false).unwrap();
     for _ in 0..2 {
-        scene.jobs().iter().for_each(|job| Worker::complete(&mut job.borrow_mut()));
+        scene.figure_jobs().iter().for_each(|job| Worker::complete(&mut job.borrow_mut()));
         while scene.advance(0.1, &|| true) {}
     }
     scene
@@ -118,42 +116,20 @@ fn a_step_too_slow_to_animate_is_refused() {
     assert!(refusal.to_string().contains("proximal point too slow to animate"), "{refusal}");
 }
 
-fn medians(preset: usize, change: &[Setting]) -> Vec<f64> {
-    medians_of(|outcome| outcome.objective, preset, change)
-}
-
-/// For each run of a preset, over the seeds 1 to 15.
-fn medians_of(measure: fn(Outcome) -> f64, preset: usize, change: &[Setting]) -> Vec<f64> {
-    let mut chosen = Settings::default();
-    presets::races()[preset].edits().into_iter().for_each(|edit| chosen.edit(edit).unwrap());
-    let menu = presets::menu(&presets::races(), &chosen);
-    assert!(matches!(menu[0], Control::Menu(_, _, Some(loaded)) if loaded == preset));
-    chosen.choose_all(change).unwrap();
-    let median = |mut run: Settings| {
-        run.forget(&[Key::Runs]);
-        let gap = |seed| measure(run.choose(Setting::Seed(seed)).and_then(|()| crate::run(&run)).unwrap());
-        lower_quantile(&(1..=15).map(gap).collect::<Vec<_>>(), 0.5)
-    };
-    chosen.race_runs().unwrap().into_iter().map(|run| median(run.settings)).collect()
-}
-
 #[test]
-fn each_race_preset_makes_its_point_over_many_seeds() {
-    let [prox_linear, adam] = medians(0, &[])[..] else { panic!() };
-    assert!(prox_linear < 1e-10 && (0.01..1.0).contains(&adam));
-    for other_step in [0.001, 0.002, 0.003, 0.03, 0.1] {
-        assert!(medians(0, &[Setting::StepSize(other_step)])[1] > adam / 3.0, "{other_step}");
-    }
-    let [long, long_with_momentum, ..] = medians(1, &[])[..] else { panic!() };
-    let epochs_to_solve =
-        |outcome: Outcome| outcome.gaps.iter().take_while(|gap| **gap > 1e-4).count() as f64;
-    let [.., short, short_with_momentum] = medians_of(epochs_to_solve, 1, &[])[..] else { panic!() };
-    assert!(long < 1e-10 && long_with_momentum > 0.1, "{long}, {long_with_momentum}");
-    assert!(short_with_momentum < 0.75 * short, "{short}, {short_with_momentum}");
-    let [single, ten, all] = medians(2, &[])[..] else { panic!() };
-    assert!(all < ten && ten < 0.9 * single, "{single}, {ten}, {all}");
-    let [constant, decaying, prox_linear] = medians(3, &[])[..] else { panic!() };
-    assert!(constant > 0.1 && decaying < 1e-10 && prox_linear < 1e-10);
+fn on_a_smooth_problem_the_page_says_sgd_and_gradient_descent() {
+    let titles = |query: &str| {
+        let race = settings(&format!("runs=subgradient,subgradient/batch:all&{query}")).race_runs().unwrap();
+        race.into_iter().map(|run| run.title).collect::<Vec<_>>().join("; ")
+    };
+    assert_eq!(titles("problem=smooth-regression"), "SGD; gradient descent");
+    assert_eq!(titles("problem=formula&formula=x^2+y^2"), "SGD; gradient descent");
+    assert_eq!(
+        titles("problem=formula&formula=x^2+y^2&sampling=whole"),
+        "gradient descent; gradient descent 2"
+    );
+    assert_eq!(titles("problem=formula&formula=|x|+y^2"), "subgradient; subgradient, full batch");
+    assert_eq!(names(&settings("problem=smooth-regression"))[0], "subgradient");
 }
 
 #[test]

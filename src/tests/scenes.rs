@@ -3,11 +3,12 @@
 use super::settings;
 use crate::core::kernels::Random;
 use crate::core::methods::METHODS;
-use crate::inputs::schema::{Accepts, Choice, Key, ProblemId, Setting};
+use crate::inputs::schema::{Accepts, Choice, Key, ProblemId, Setting, ViewId};
 use crate::page::plots::{Look, Steering};
 use crate::page::plots::{csv, svg};
 use crate::page::state::Scene;
 use crate::page::state::opening::nearest_scene;
+use crate::page::views::Wanted;
 use crate::page::work::Worker;
 use crate::settings::link::read_with_notices;
 use crate::settings::{Edit, saved};
@@ -52,10 +53,16 @@ fn draw_everything(scene: &mut Scene, random: &mut Random) {
         .iter()
         .filter(|job| is_small && job.borrow().task_count() < 20)
         .for_each(|job| Worker::complete(&mut job.borrow_mut()));
-    assert!(!scene.control_groups().main.is_empty());
-    // Before results come there is nothing to draw, nor is there of a recovery once every run has diverged.
-    let may_be_empty = scene.is_computing() || scene.shown_panels().0.iter().any(|panel| panel.leads);
+    assert!(
+        !scene.control_groups(Wanted::DrawerOpen).drawer.is_empty()
+            || scene.settings.values().view == ViewId::Article
+    );
+    // Before results come there is nothing to draw, nor is there a step before the first or after the last.
+    let is_computing = scene.figure_jobs().iter().any(|job| job.borrow().is_running());
+    let have_all_blown_up =
+        scene.replay().is_some_and(|replay| replay.traces.iter().all(|trace| trace.has_blown_up()));
     for panel in scene.panels() {
+        let may_be_empty = is_computing || have_all_blown_up || panel.name == "step";
         let size = [[540.0, 260.0], [330.0, 300.0], [1.0, 1.0]][random.index(3)];
         let figure = scene.figure(panel.id, size[0] / size[1]);
         let drawn = svg(
@@ -71,15 +78,17 @@ fn draw_everything(scene: &mut Scene, random: &mut Random) {
         assert_eq!(overflowed, None, "{} in {}", figure.title, scene.settings.to_link());
         // Under two comments and a header, the export has a row for each point and cell that is drawn.
         let points: usize = figure.named_series().map(|series| series.points.len()).sum();
-        let cells: usize = figure.grids.iter().map(|grid| grid.values.entries().len()).sum();
+        let cells: usize = figure.named_grids().map(|grid| grid.values.entries().len()).sum();
         assert_eq!(csv(&figure, "").lines().count(), 3 + points + cells);
         // A surface takes more than these few frames, and its trails have no names.
+        let is_swarm = figure.title == "A swarm of starts";
         let is_surface = figure.caption == "Computing its surface…"
             || matches!(figure.steering, Some(Steering::Turntable(_)));
         assert!(
             points + cells > 0
                 || !figure.backdrop.is_empty()
                 || is_surface
+                || is_swarm
                 || figure.notice.is_some()
                 || may_be_empty,
             "{} in {}",

@@ -17,9 +17,9 @@ fn scene(link: &str, rows: usize, columns: usize) -> Scene {
 }
 
 fn final_answer(scene: &mut Scene) -> Figure {
-    scene.jobs().iter().for_each(|job| Worker::complete(&mut job.borrow_mut()));
+    scene.figure_jobs().iter().for_each(|job| Worker::complete(&mut job.borrow_mut()));
     while scene.advance(0.1, &|| true) {}
-    scene.figure(scene.panels()[0].id, 1.0)
+    super::race::figure(scene, "answer")
 }
 
 #[test]

@@ -2,7 +2,19 @@ import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
 import axe from "axe-core";
 import { DESKTOP, PHONE } from "../../tools/browser.js";
-import { END, call, centre, figure, inBothBrowsers, link, pageTest, settle, text, upload } from "./harness.js";
+import {
+  END,
+  call,
+  centre,
+  figure,
+  inBothBrowsers,
+  link,
+  openDrawer,
+  pageTest,
+  settle,
+  text,
+  upload,
+} from "./harness.js";
 
 const PLACES = [
   END,
@@ -32,19 +44,27 @@ for (const [theme, viewport] of [
       const violations = await page.evaluate(async () =>
         (await window.axe.run()).violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
       );
-      const tooWide = await page.$$eval("html, #top, #sidebar, .bar, .panel, dialog[open]", (all) =>
+      const tooWide = await page.$$eval("html, #top, #sidebar, #drawer, .bar, .panel, dialog[open]", (all) =>
         all
           .filter((element) => element.scrollWidth > element.clientWidth + 1)
           .map((element) => element.id || element.className),
       );
       assert.deepEqual([...violations, ...tooWide], [], place);
     };
-    await page.$eval("#more", (details) => (details.open = true));
     for (const place of PLACES) {
       await call(page, "open", `${place}&theme=${theme}`);
       await audit(place);
     }
-    for (const action of ["share", "export", "data"]) {
+    await openDrawer(page);
+    for (const place of [
+      `runs=adam,truncated&editing=1&linked=false&${END}`,
+      "view=study&rounds=1",
+      "lead=step&at=1",
+    ]) {
+      await call(page, "open", `${place}&theme=${theme}`);
+      await audit(`the drawer with ${place}`);
+    }
+    for (const action of ["share", "export", "gallery", "data"]) {
       await page.$eval(`[data-action=${action}]`, (button) => button.click());
       await audit(action);
     }

@@ -3,12 +3,14 @@
 import assert from "node:assert/strict";
 import {
   assertNear,
-  call,
+  choose,
   download,
   figure,
   inBothBrowsers,
   link,
+  openDrawer,
   pageTest,
+  pickCard,
   settle,
   text,
   type,
@@ -26,7 +28,7 @@ function houses() {
   return ["price,area,age", ...rows, "1,NA,2"].join("\n");
 }
 
-inBothBrowsers("a regression's response is chosen with one menu, and its answer comes first", async (open) => {
+inBothBrowsers("a regression's response is chosen with one menu, and its answer is in view", async (open) => {
   const page = await open("problem=least-absolute-deviations&speed=20&at=0");
   await upload(page, "houses.csv", houses());
   await waitForText(page, "#data-summary", /1 row has a gap/);
@@ -34,7 +36,6 @@ inBothBrowsers("a regression's response is chosen with one menu, and its answer 
   await page.waitForSelector("#data-use:enabled");
   await page.click("#data-use");
   await settle(page);
-  assert.equal((await call(page, "state")).panels[0], "answer");
   assert.match(await text(page, "#controls"), /Chosen for this data: .*an intercept/);
   const lines = (await download(page, "[data-panel=answer] [data-action=download-table]")).bytes.toString().split("\n");
   for (const [row, [name, value]] of Object.entries({ area: 0.002, age: -5, intercept: 3 }).entries()) {
@@ -43,7 +44,8 @@ inBothBrowsers("a regression's response is chosen with one menu, and its answer 
     assertNear(optimum / value, 1, 1e-6);
     assertNear(proxLinear / value, 1, 1e-2);
   }
-  await page.click("#controls button::-p-text(Race on the raw data)");
+  await openDrawer(page);
+  await page.click("#drawer button::-p-text(Race on the raw data)");
   await settle(page);
   assert.match(await link(page), /scaling=none/);
 });
@@ -76,13 +78,12 @@ pageTest("dated returns dropped on the fresh page are offered to CVaR", async (o
 pageTest("a function from the gallery gets settings that solve it, and lists its summands on request", async (open) => {
   const page = await open("problem=formula&speed=20&at=0");
   await settle(page);
-  assert.equal(await page.$$eval(".gallery img", (pictures) => new Set(pictures.map(({ src }) => src)).size), 10);
-  await page.click(".gallery [title=Rosenbrock]");
+  await pickCard(page, "Rosenbrock");
   const { x, y } = (await figure(page, "paths")).series["prox-linear"];
   assertNear(Math.hypot(x.at(-1) - 1, y.at(-1) - 1), 0, 0.3);
   const gaps = (await figure(page, "gap")).series["prox-linear"].y;
   assert.ok(gaps.at(-1) < 1e-3 * gaps[0]);
-  await page.select("[data-key=sampling]", "summands");
+  await choose(page, "[data-key=sampling]", "summands");
   await settle(page);
   assert.equal((await page.$$(".summands li")).length, 2);
 });

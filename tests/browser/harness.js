@@ -90,9 +90,47 @@ export const waitForText = (page, selector, pattern) =>
     pattern.source,
   );
 
+/** Opens the drawer of settings, unless it is open. */
+export async function openDrawer(page) {
+  await page.$eval("#open-drawer", (button) => button.ariaExpanded === "true" || button.click());
+  await page.waitForSelector("#drawer-controls > *", { visible: true });
+}
+
+/** Chooses a value in a menu that is in view or in the drawer. */
+export async function choose(page, selector, value) {
+  if (!(await page.$(selector))) await openDrawer(page);
+  await page.select(selector, value);
+}
+
+/** Picks the card with this name in the gallery. */
+export async function pickCard(page, name) {
+  await page.$eval("#open-gallery", (button) => button.click());
+  await page.$$eval(
+    ".card b",
+    (names, name) => names.find(({ textContent }) => textContent === name).parentElement.click(),
+    name,
+  );
+}
+
+/** Clicks one of the tabs over a picture or a study. */
+export async function pickTab(page, label) {
+  await settle(page);
+  await page.click(`.tabs button::-p-text(${label})`);
+  await settle(page);
+}
+
+/** Clicks one of the buttons that a panel shows while the pointer is over it. */
+export async function useTool(page, panel, action) {
+  await settle(page);
+  await page.hover(`[data-panel=${panel}] h2`);
+  await page.click(`[data-panel=${panel}] [data-action=${action}]`);
+}
+
+/** Types into a box that is in view or in the drawer. */
 export async function type(page, selector, value) {
+  await page.evaluate(() => new Promise(requestAnimationFrame));
+  if (!(await page.$(selector))) await openDrawer(page);
   await page.$eval(selector, (input) => {
-    input.closest("details")?.setAttribute("open", "");
     input.focus();
     input.select();
   });
@@ -177,9 +215,10 @@ export async function useTable(page, name, content) {
   await page.waitForSelector(".source");
 }
 
-/** Chooses an entry of one of the sidebar's menus by its words. */
+/** Chooses an entry of one of the drawer's menus by its words. */
 export async function pick(page, menu, entry) {
   const selector = `select[aria-label="${menu}"]`;
+  await openDrawer(page);
   await settle(page);
   const value = await page.$eval(selector, (list, entry) => [...list].find(({ text }) => text === entry).value, entry);
   await page.select(selector, value);

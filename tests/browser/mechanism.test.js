@@ -12,30 +12,34 @@ import {
   inBothBrowsers,
   link,
   pageTest,
+  pickTab,
   settle,
   text,
+  useTool,
 } from "./harness.js";
 
 const PLOT = "[data-panel=paths] canvas";
 const width = async (page) => figure(page, "paths").then(({ x }) => x.high - x.low);
 
-pageTest("a bare address writes its settings into its link, and its three models land apart", async (open) => {
+pageTest("a bare address writes its settings into its link", async (open) => {
   const page = await open("");
-  assert.match(await page.evaluate(() => location.hash), /^#v=1&stepSize=.*&modelsAt=/);
-  const { status } = await call(page, "figure", "models");
-  assert.equal(new Set([...status.matchAll(/[▲■●] ([\d.]+)/g)].map((match) => match[1])).size, 3);
+  assert.match(await page.evaluate(() => location.hash), /^#v=1&.*x0=.*&stepSize=/);
 });
 
-inBothBrowsers("the models panel follows a run, forward and back", async (open) => {
-  const page = await open("at=2");
+inBothBrowsers("the step shows every run or one, forward and back", async (open) => {
+  const page = await open();
+  await pickTab(page, "Step");
+  assert.match((await figure(page, "step")).title, /^Step 1: every method draws sample \d/);
+  await page.click("[data-action=step]");
   await page.select("[data-key=modelsOf]", "2");
   await page.click("[data-action=step]");
-  const third = await figure(page, "models");
+  const third = await figure(page, "step");
   assert.equal(third.title, "Step 3 of prox-linear");
   const { x, y } = (await figure(page, "paths")).series["prox-linear"];
   assertNear(third.series.step.x[1], Math.hypot(x[3] - x[2], y[3] - y[2]), 1e-14);
   await page.click("[data-action=step]");
   await page.click("[data-action=step-back]");
+  assert.deepEqual((await figure(page, "step")).series, third.series);
   assert.deepEqual((await figure(page, "models")).series, third.series);
 });
 
@@ -54,12 +58,12 @@ inBothBrowsers("the wheel, the keys and the buttons move the camera, and a link 
   const { x } = await figure(page, "paths");
   assert.deepEqual((await figure(await open(await link(page)), "paths")).x, x);
   await page.bringToFront();
-  await page.click("[data-panel=paths] [data-action=reset-view]");
+  await useTool(page, "paths", "reset-view");
   assert.equal(await width(page), home);
 });
 
 pageTest("where the page can scroll, the wheel scrolls it", async (open) => {
-  const page = await open("at=20", { viewport: { width: 1100, height: 500 } });
+  const page = await open("at=20&panels=models", { viewport: { width: 1100, height: 500 } });
   await settle(page);
   await page.mouse.move(...(await centre(page, PLOT)));
   await page.mouse.wheel({ deltaY: 120 });
@@ -85,7 +89,7 @@ pageTest("two fingers zoom", async (open) => {
 
 inBothBrowsers("the surface turns, melts and exports", async (open) => {
   const page = await open("at=20");
-  await page.click("[data-key=pathsAs][value=surface]");
+  await pickTab(page, "Surface");
   const picture = () => settle(page).then(() => page.$eval(PLOT, (canvas) => canvas.toDataURL()));
   const first = await picture();
   await drag(page, await centre(page, PLOT, 0.4), await centre(page, PLOT, 0.6));
@@ -94,7 +98,7 @@ inBothBrowsers("the surface turns, melts and exports", async (open) => {
   await call(page, "open", `${await link(page)}&melt=0.1`);
   await settle(page);
   assert.match(await page.$eval(PLOT, (canvas) => canvas.ariaLabel), /envelope.*A surface seen from/);
-  await page.click("[data-panel=paths] [data-action=export]");
+  await useTool(page, "paths", "export");
   assert.match((await download(page, "[data-action=svg]")).bytes.toString(), /<image [^>]*href="data:image\/png/);
   assert.match((await download(page, "[data-action=csv]")).bytes.toString(), /"envelope",-?\d/);
 });
@@ -110,7 +114,7 @@ pageTest("the swarm shows the subgradient method diverging at a step where the o
 pageTest("an animation can be cancelled, and exports as a GIF of many frames", async (open) => {
   const page = await open("at=0&speed=20");
   await settle(page);
-  await page.click("[data-panel=paths] [data-action=export]");
+  await useTool(page, "paths", "export");
   const isCancelled = await page.evaluate(async () => {
     document.getElementById("export-gif").click();
     await new Promise((resolve) => setTimeout(resolve));

@@ -40,7 +40,7 @@ inBothBrowsers("mounted scenes have their own settings, controls and messages", 
   const [first, second] = await mount(page, [`panel=gap&d=10&${END}`, `panel=paths&${END}`]);
   await settle(page);
   const untouched = [await figure(page, "gap"), await figure(page, { panel: "gap", mount: second })];
-  await type(page, `#box-${first} .prox-linear .typed`, "0.02");
+  await type(page, `#box-${first} .shared-step .typed`, "0.02");
   const { series } = await figure(page, { panel: "gap", mount: first });
   assert.deepEqual(series["prox-linear"].y, (await call(page, "run", { d: 10, stepSize: 0.02 })).gaps);
   assert.deepEqual([await figure(page, "gap"), await figure(page, { panel: "gap", mount: second })], untouched);
@@ -48,7 +48,7 @@ inBothBrowsers("mounted scenes have their own settings, controls and messages", 
   const [x, y] = await centre(page, `#box-${second} .handle`);
   await drag(page, [x, y], [x + 40, y]);
   assert.match((await call(page, "state", { mount: second })).link, /x0=/);
-  await type(page, `#box-${second} .subgradient .typed`, "fast");
+  await type(page, `#box-${second} .shared-step .typed`, "fast");
   assert.match(await text(page, `#box-${second} .problem`), /Step size α must/);
   assert.deepEqual([await link(page), await text(page, "#message-text")], [`v=1&m=9&${END}`, ""]);
 

@@ -3,16 +3,19 @@ import {
   END,
   assertNear,
   call,
+  choose,
   download,
   figure,
   inBothBrowsers,
   link,
   pageTest,
+  pickCard,
   settle,
   text,
   type,
   upload,
   useTable,
+  useTool,
   waitForText,
 } from "./harness.js";
 
@@ -76,7 +79,7 @@ inBothBrowsers("the preview lets columns be corrected, and a bad table leaves th
     await waitForText(page, "#data-summary", /2 rows/);
   }
   await page.click("#data-use");
-  await page.select("[data-key=speed]", "20");
+  await choose(page, "#drawer [data-key=speed]", "20");
   await settle(page);
   await page.click("#controls button::-p-text(Race on the raw data)");
   const path = (await figure(page, "paths")).series["proximal point"];
@@ -88,7 +91,7 @@ pageTest("data set aside by a change of problem can be taken up again", async (o
   const page = await open("problem=cvar&epochs=5&speed=20");
   await useTable(page, "returns.csv", RETURNS);
   const { series } = await figure(page, "gap");
-  for (const problem of ["covariance", "cvar"]) await page.select("[data-key=problem]", problem);
+  for (const card of ["Covariance estimation", "A portfolio’s worst losses"]) await pickCard(page, card);
   await (await page.waitForSelector("[data-action=restore]")).click();
   assert.deepEqual((await figure(page, "gap")).series, series);
 });
@@ -109,7 +112,7 @@ inBothBrowsers("names stay text in the page and in every export", async (open) =
   await useTable(page, "<i>=cmd.csv", RETURNS);
   await settle(page);
   assert.equal(await page.$("img, .source i"), null);
-  await page.click("[data-panel=recovery-2] [data-action=export]");
+  await useTool(page, "recovery-2", "export");
   const svg = (await download(page, "[data-action=svg]")).bytes.toString();
   const words = await page.evaluate((svg) => {
     const parsed = new DOMParser().parseFromString(svg, "image/svg+xml");
@@ -131,7 +134,7 @@ inBothBrowsers("names stay text in the page and in every export", async (open) =
 pageTest("a plot exports as a slide, and its numbers in full with their settings", async (open) => {
   const page = await open(`d=10&m=30&${END}`);
   const { series } = await figure(page, "gap");
-  await page.click("[data-panel=gap] [data-action=export]");
+  await useTool(page, "gap", "export");
   const png = (await download(page, "[data-action=png]")).bytes;
   assert.deepEqual([png.toString("latin1", 1, 4), png.readUInt32BE(16), png.readUInt32BE(20)], ["PNG", 3840, 2160]);
   const lines = (await download(page, "[data-action=csv]")).bytes.toString().split("\n");

@@ -66,7 +66,7 @@ for (const [panel, link] of [
     await page.evaluate(() => window.stopMoving());
     await settle(page);
     assert.equal(await page.$(".overlay"), null);
-    const [position, number] = await page.$$eval(`.slider:has(${SLIDER}) input`, (all) =>
+    const [position, number] = await page.$$eval(`${SLIDER}, .shared-step input`, (all) =>
       all.map(({ value }) => value),
     );
     assertNear(Number(number), 10 ** position, 1e-3);

@@ -10,6 +10,7 @@ import {
   inBothBrowsers,
   isInked,
   link,
+  openDrawer,
   pageTest,
   place,
   settle,
@@ -19,15 +20,15 @@ import {
 } from "./harness.js";
 
 const [SUBGRADIENT, PROXIMAL_POINT, ENVELOPE] = [
-  [0xc2, 0x4d, 0],
-  [0, 0x7d, 0x5a],
+  [0xc9, 0x4a, 0],
+  [0, 0x81, 0x5d],
   [0x8a, 0x3f, 0x9c],
 ];
 
-inBothBrowsers("it opens running, and by a quarter of the way the better models have converged", async (open) => {
+inBothBrowsers("it opens running, and before the end the better models have converged", async (open) => {
   const page = await open("");
   assert.equal((await call(page, "state")).playing, true);
-  await page.waitForFunction(async () => (await proxlab.state()).step >= 200);
+  await page.waitForFunction(async () => (await proxlab.state()).step >= 100);
   await page.click("#play");
   const { series } = await figure(page, "gap");
   assert.ok(series["prox-linear"].y.at(-1) < 1e-12 && series["proximal point"].y.at(-1) < 1e-12);
@@ -39,7 +40,7 @@ inBothBrowsers("a slider replays the same samples, and the canvas shows the scri
   const page = await open();
   const slider = "#range-subgradientStep";
   await drag(page, await centre(page, slider, 0.6), await centre(page, slider, 0.3));
-  const stepSize = Number(await page.$eval(".proximal-point .typed", (input) => input.value));
+  const stepSize = Number(await page.$eval(".shared-step .typed", (input) => input.value));
   assert.ok(stepSize > 1e-3 && stepSize < 1e-2, "the sliders are linked and logarithmic");
   const { series } = await figure(page, "gap");
   for (const [method, name, ink] of [
@@ -55,7 +56,9 @@ inBothBrowsers("a slider replays the same samples, and the canvas shows the scri
 
 inBothBrowsers("unlinked, one method diverges while the others go on", async (open) => {
   const page = await open(`d=10&m=30&${END}`);
+  await openDrawer(page);
   await page.click("[data-key=linked]");
+  await settle(page);
   await type(page, ".subgradient .typed", "3");
   const { series } = await figure(page, "gap");
   assert.equal(series.subgradient.label, `subgradient diverged at epoch ${series.subgradient.x.at(-1)}`);
@@ -63,7 +66,7 @@ inBothBrowsers("unlinked, one method diverges while the others go on", async (op
 });
 
 inBothBrowsers("the start, the envelope's x and the models' x can be dragged", async (open) => {
-  const page = await open();
+  const page = await open(`panels=models&${END}`);
   const handle = (panel) => centre(page, `[data-panel=${panel}] .handle`);
   await settle(page);
   await drag(page, await handle("paths"), await place(page, "paths", [2, -1]));
@@ -85,7 +88,7 @@ inBothBrowsers("the start, the envelope's x and the models' x can be dragged", a
 pageTest("the envelope has its closed form on both sides of λ = ½, and no model passes the bound", async (open) => {
   const page = await open(`overlay=true&${END}`);
   for (const lambda of [0.1, 0.45, 0.8]) {
-    await type(page, ".typed[data-key=lambda]", String(lambda));
+    await call(page, "open", `overlay=true&lambda=${lambda}&${END}`);
     const { x, y } = (await figure(page, "envelope")).series.envelope;
     x.map(Math.abs).forEach((size, k) => {
       const prox = size < 1 - 2 * lambda ? size / (1 - 2 * lambda) : Math.max(1, size / (1 + 2 * lambda));
@@ -103,9 +106,11 @@ inBothBrowsers("scrubbing back, stepping and resetting show what a fresh page sh
   const page = await open();
   await page.mouse.click(...(await centre(page, "#scrub", 0.3)));
   const { step } = await call(page, "state");
+  await settle(page);
   await page.click("[data-action=step]");
   const shown = [await figure(page, "gap"), await figure(page, "paths")];
-  await page.click("[data-action=reset]");
+  await openDrawer(page);
+  await page.click("#drawer [data-action=reset]");
   assert.equal((await figure(page, "gap")).series.subgradient.y.length, 1);
   const fresh = await open(`at=${step + 1}`);
   assert.deepEqual([await figure(fresh, "gap"), await figure(fresh, "paths")], shown);
@@ -119,7 +124,8 @@ pageTest("hovering reads out values, and a new seed draws a new instance", async
     await text(page, "[data-panel=gap] .readout"),
     new RegExp(`epoch: 50\nsubgradient: ${Number(y[50].toPrecision(3))}`),
   );
-  await page.click("#playback [data-action=seed]");
+  await openDrawer(page);
+  await page.click("#drawer [data-action=seed]");
   await page.click("#play");
   assert.notEqual((await figure(page, "gap")).series.subgradient.y[0], y[0]);
 });
@@ -154,7 +160,7 @@ pageTest(
     const ratios = await page.$$eval("canvas", (all) =>
       all.map((canvas) => canvas.width / canvas.getBoundingClientRect().width),
     );
-    assert.equal(ratios.length, 4);
+    assert.equal(ratios.length, 3);
     ratios.forEach((ratio) => assertNear(ratio, 1.5, 1e-3));
   },
 );

@@ -2,17 +2,30 @@
 
 import assert from "node:assert/strict";
 import { PHONE } from "../../tools/browser.js";
-import { END, call, download, figure, inBothBrowsers, link, pageTest, pick, settle, text, type } from "./harness.js";
+import {
+  END,
+  call,
+  download,
+  figure,
+  inBothBrowsers,
+  link,
+  pageTest,
+  pick,
+  settle,
+  text,
+  type,
+  useTool,
+  waitForText,
+} from "./harness.js";
 
 const runNames = async (page) =>
   Object.keys((await figure(page, "gap")).series).filter((name) => !/^initial/.test(name));
-const button = (label) => `#controls button::-p-text(${label})`;
+const button = (label) => `#drawer button::-p-text(${label})`;
 
 inBothBrowsers("runs are added, changed, copied and removed, and a link brings them back", async (open) => {
   const page = await open(`d=5&m=20&epochs=20&speed=20&${END}`);
   await pick(page, "Add a method", "Adam");
   assert.deepEqual(await runNames(page), ["subgradient", "prox-linear", "proximal point", "Adam"]);
-  assert.match(await text(page, "#controls"), /theorems do not cover Adam/);
   await page.click(button("Copy this run"));
   await settle(page);
   await page.select('[data-key=method][data-run="4"]', "truncated");
@@ -26,7 +39,7 @@ inBothBrowsers("runs are added, changed, copied and removed, and a link brings t
   const { series } = await figure(copy, "gap");
   const alone = await call(copy, "run", { d: 5, m: 20, epochs: 20, method: "truncated", batch: 4 });
   assert.deepEqual(series["truncated, batch 4"].y, alone.gaps);
-  await copy.click("[data-panel=gap] [data-action=export]");
+  await useTool(copy, "gap", "export");
   assert.match((await download(copy, "[data-action=csv]")).bytes.toString(), /"truncated, batch 4",20,/);
 });
 
@@ -38,14 +51,14 @@ pageTest("a refused setting of one run is named, and the race stays", async (ope
   assert.equal(await link(page), before);
 });
 
-pageTest("a preset shows as loaded, with its point, until a setting leaves it", async (open) => {
-  const page = await open("speed=20");
-  const shown = () => page.$eval("[aria-label=Presets]", (menu) => menu.selectedOptions[0].text);
-  await pick(page, "Presets", "Adam against prox-linear");
-  assert.equal(await shown(), "Adam against prox-linear");
-  assert.match(await text(page, "#controls"), /Adam does not blow up/);
-  await type(page, "[data-key=noise].typed", "0.1");
-  assert.equal(await shown(), "Presets…");
+pageTest("a method's parameter has a slider, and reaches the link and the legend", async (open) => {
+  const page = await open(`runs=adam&editing=1&${END}`);
+  await type(page, ".typed[data-parameter=beta2]", "0.9");
+  assert.match(await link(page), /runs=adam\/beta2:0\.9/);
+  const { gaps } = await call(page, "run", { method: "adam", parameters: { beta2: 0.9 } });
+  assert.deepEqual((await figure(page, "gap")).series["Adam, β₂ = 0.9"].y, gaps);
+  await page.click("[data-action=view][value=theory]");
+  await waitForText(page, "#controls", /theorems do not cover Adam/);
 });
 
 pageTest("six runs fit a phone", async (open) => {
@@ -54,7 +67,7 @@ pageTest("six runs fit a phone", async (open) => {
   assert.equal((await runNames(page)).length, 6);
   const inks = await page.$$eval(".step polygon", (marks) => marks.map((mark) => getComputedStyle(mark).fill));
   assert.equal(new Set(inks).size, 6);
-  assert.ok(await page.$eval("#sidebar", (sidebar) => sidebar.scrollWidth <= innerWidth));
+  assert.ok(await page.$eval("#dock", (dock) => dock.scrollWidth <= innerWidth));
 });
 
 pageTest("the cost figure times every method", async (open) => {

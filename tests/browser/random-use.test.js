@@ -46,7 +46,6 @@ async function workTheControls(seed, count) {
   for (let done = 0; done < count; done++) {
     const before = (await proxlab.state()).link;
     if (before.includes("embed")) await proxlab.open("");
-    document.getElementById("more").open = true;
     const controls = [
       ...(document.querySelector("dialog[open]") ?? document).querySelectorAll("button, select, input, canvas"),
     ];

@@ -13,6 +13,7 @@ import {
   figure,
   isInked,
   pageTest,
+  pickCard,
   settle,
   text,
   type,
@@ -46,7 +47,7 @@ async function openFramed(open, flags = "") {
 pageTest("in a frame of another origin, the host's history stays and Copy copies", async (open) => {
   const { page, frame } = await openFramed(open);
   const entries = await page.evaluate(() => history.length);
-  for (const problem of ["covariance", "cvar"]) await frame.select("[data-key=problem]", problem);
+  for (const card of ["Covariance estimation", "A portfolio’s worst losses"]) await pickCard(frame, card);
   assert.equal(await page.evaluate(() => history.length), entries);
   await frame.click("[data-action=share]");
   await frame.click("[data-action=copy]");

@@ -5,7 +5,7 @@ import { END, call, figure, pageTest, type } from "./harness.js";
 
 pageTest("the page draws, follows a control, and agrees with its workers", async (open) => {
   const page = await open(END);
-  await type(page, ".prox-linear .typed", "0.02");
+  await type(page, ".shared-step .typed", "0.02");
   const { series } = await figure(page, "gap");
   assert.deepEqual(series["prox-linear"].y, (await call(page, "run", { stepSize: 0.02 })).gaps);
   await call(page, "open", "view=study&rounds=2&stepCount=4");

@@ -8,7 +8,9 @@ import {
   figure,
   inBothBrowsers,
   link,
+  openDrawer,
   pageTest,
+  pickTab,
   place,
   settle,
   text,
@@ -31,7 +33,8 @@ inBothBrowsers("a point of the study opens its very run in the playground", asyn
     const [, method] = (await text(page, "[data-panel=final] .readout")).match(/^(.+): \d+ of \d+ solved/m);
     await page.mouse.click(...point);
     await settle(page);
-    await page.click("[data-key=metric][value=gap]");
+    await openDrawer(page);
+    await page.$eval("[data-key=metric][value=gap]", (button) => button.click());
     assert.equal((await figure(page, "gap")).series[method].y.at(-1), study[method].y[6], query);
     assert.match(await link(page), new RegExp(`stepSize=${x[6]}`));
   }
@@ -49,6 +52,7 @@ pageTest("the mean, the median and the share keep the runs that failed", async (
       epochsToTarget.map((row) => row.filter((epochs) => epochs !== null).length / 5),
     );
   }
+  await openDrawer(page);
   await page.click("[data-key=statistic][value=mean]");
   const means = (await figure(page, "epochs")).series["prox-linear"].y;
   assert.deepEqual(
@@ -155,7 +159,7 @@ pageTest("each guarantee explains its constants, and its tail falls about as fas
 
 pageTest("dragging x in the landscape moves its proximal point", async (open) => {
   const page = await open("view=theory&horizon=100");
-  await settle(page);
+  await pickTab(page, "Landscape");
   await drag(page, await centre(page, "[data-panel=landscape] .handle"), await place(page, "landscape", [0.5, 0.6]));
   const { x, y } = (await figure(page, "landscape")).series["from x to prox(x)"];
   const lambda = Number((await text(page, ".quantities")).match(/λ([\d.]+)/)[1]);
@@ -191,9 +195,8 @@ pageTest("each application shows its recovery, and works in the study", async (o
     1e-9,
   );
   assert.equal((await figure(page, "gap")).title, "Objective");
-  for (const problem of await page.$$eval("[data-key=problem] option", (options) =>
-    options.map(({ value }) => value),
-  )) {
+  await page.$eval("[data-action=data]", (button) => button.click());
+  for (const problem of await page.$$eval("#data-problem option", (options) => options.map(({ value }) => value))) {
     await call(page, "open", `view=study&problem=${problem}&rounds=1&stepCount=3&epochs=3`);
     assert.ok(Number.isFinite((await figure(page, "final")).series["proximal point"].y[0]), problem);
   }

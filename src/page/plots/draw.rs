@@ -44,7 +44,8 @@ pub(super) struct Painter<'a> {
 
 impl Painter<'_> {
     fn backdrop(&mut self, figure: &Figure) {
-        figure.key.iter().zip(&self.frame.key).for_each(|(entry, at)| self.key_entry(entry, *at));
+        let entries = figure.key_entries(self.frame.look.titled);
+        entries.zip(&self.frame.key).for_each(|(entry, at)| self.key_entry(entry, *at));
         if self.frame.has_axes {
             self.axes(figure.backdrop.is_empty());
         }

@@ -37,6 +37,8 @@ pub struct Figure {
     /// Drawn over the series.
     pub marks: Vec<Mark>,
     pub key: Vec<KeyEntry>,
+    /// Whether sliders beside it name the runs, so that only an export needs them in the key.
+    pub is_beside_sliders: bool,
     /// What the page shows in place of the canvas. The marks then draw it for an export.
     pub table: Option<Table>,
     pub handle: Option<Handle>,
@@ -266,8 +268,8 @@ impl Figure {
 
     /// Whether the two have all in common that an untitled frame depends on.
     pub fn is_framed_like(&self, other: &Self) -> bool {
-        (&self.x, &self.y, &self.key, self.fit, self.fills_panel)
-            == (&other.x, &other.y, &other.key, other.fit, other.fills_panel)
+        (&self.x, &self.y, &self.key, self.fit) == (&other.x, &other.y, &other.key, other.fit)
+            && (self.fills_panel, self.is_beside_sliders) == (other.fills_panel, other.is_beside_sliders)
             && self.marked_series() == other.marked_series()
             && self.parts.len() == other.parts.len()
             && self.parts.iter().zip(&other.parts).all(|(own, other)| {
@@ -280,6 +282,14 @@ impl Figure {
         self.backdrop == other.backdrop
             && self.key == other.key
             && self.parts.iter().zip(&other.parts).all(|(own, other)| own.has_backdrop_of(other))
+    }
+
+    /// The entries of the key that are drawn on the page, or in an export.
+    pub fn key_entries(&self, is_export: bool) -> impl Iterator<Item = &KeyEntry> {
+        let is_run = |entry: &KeyEntry| matches!(entry, KeyEntry::Marker(_, Ink::Run(_), _));
+        let is_needed =
+            move |entry: &&KeyEntry| !(self.fills_panel || self.is_beside_sliders && is_run(entry));
+        self.key.iter().filter(move |entry| is_export || is_needed(entry))
     }
 
     /// Whether there is only a notice to show.

@@ -41,10 +41,12 @@ impl Frame {
         let has_axes = !x.title.is_empty() && !is_bare && figure.parts.is_empty();
         let margin = if is_bare { 0.0 } else { 0.2 * em };
         let widest_tick = y.ticks(8).iter().map(|(_, label)| text_width(label, em)).fold(1.9 * em, f64::max);
-        let left = bounds.left + if has_axes { 1.8 * em + widest_tick } else { margin };
+        let beside =
+            (1.8 * em + widest_tick).max(y.overflow.map_or(0.0, |name| text_width(name, em) + 0.3 * em));
+        let left = bounds.left + if has_axes { beside } else { margin };
         let right = bounds.right - if has_axes { 0.8 * em } else { margin };
 
-        let key = if is_bare { Vec::new() } else { place_key(figure, bounds, left, em) };
+        let key = place_key(figure, bounds, left, look);
         let strip = if y.overflow.is_some() {
             (0.5 * (figure.marked_series() + 1) as f64).max(1.5) * em
         } else {
@@ -116,9 +118,12 @@ impl Frame {
 }
 
 /// In rows that begin over the plotting area's `left`, or further left if they need the room.
-fn place_key(figure: &Figure, bounds: Box2, left: f64, em: f64) -> Vec<Point> {
-    let widths: Vec<f64> =
-        figure.key.iter().map(|entry| (KEY_SAMPLE + 0.8) * em + text_width(entry.text(), em)).collect();
+fn place_key(figure: &Figure, bounds: Box2, left: f64, look: Look) -> Vec<Point> {
+    let em = look.type_size();
+    let widths: Vec<f64> = figure
+        .key_entries(look.titled)
+        .map(|entry| (KEY_SAMPLE + 0.8) * em + text_width(entry.text(), em))
+        .collect();
     let indent = left.min(bounds.right - widths.iter().sum::<f64>()).max(bounds.left + 0.2 * em);
     let (mut cursor, mut places) = ([indent, bounds.top + 0.7 * em], Vec::new());
     for width in widths {
@@ -157,6 +162,8 @@ fn cells(area: Box2, figure: &Figure, em: f64) -> Vec<Box2> {
     };
     let room = |columns: &usize| (size(*columns)[0] / figure.part_aspect).min(size(*columns)[1]);
     let columns = (1..=count).max_by(|a, b| room(a).total_cmp(&room(b))).unwrap_or(1);
+    // Rows of equal length, where that takes no more of them.
+    let columns = count.div_ceil(count.div_ceil(columns).max(1)).max(1);
     let [mut width, height] = size(columns);
     // Pictures that cannot stretch stay together in the middle.
     if figure.parts.iter().all(|part| part.fit == Fit::Shrink) {

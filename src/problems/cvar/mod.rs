@@ -62,7 +62,7 @@ pub const KIND: Kind = Kind {
         Example {
             topic: Topic::Harder,
             name: "The portfolio, by averaging",
-            point: "The iterates of a constant step never settle, but their average does.",
+            point: "The iterates of a constant step keep jittering, and their average levels off a little above the minimum.",
             settings: &[
                 StepSize(0.001),
                 Schedule(ScheduleKind::Constant),

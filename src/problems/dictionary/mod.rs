@@ -53,7 +53,7 @@ pub const KIND: Kind = Kind {
     examples: &[Example {
         topic: Topic::Applications,
         name: "Dictionary learning",
-        point: "Each sample mixes two of eight bars, and the methods learn the bars from the mixtures.",
+        point: "Each sample mixes two of eight bars, and from most starts every method learns the bars from the mixtures.",
         settings: &[],
     }],
     study_sizes: &[&[D(9), M(50), Atoms(4)], &[D(16), M(60), Atoms(5)]],

@@ -43,7 +43,7 @@ pub const GALLERY: &[Example] = &[
         topic: Topic::Basics,
         name: "Two wells",
         point: "The paper’s own example: at a kink the subgradient method hops, and the better models stop.",
-        settings: &[formula("|x^2 - 1|")],
+        settings: &[formula("|x^2 - 1|"), Setting::StepSize(0.15), Setting::Epochs(30)],
     },
     Example {
         topic: Topic::Functions,

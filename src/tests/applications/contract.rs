@@ -109,8 +109,7 @@ fn the_covariance_distance_is_the_least_over_all_turns() {
 }
 
 fn first_image(problem: &dyn Illustrated, x: &[f64]) -> (Matrix, Matrix) {
-    let Content::Images(mut images) = problem.exhibits(x).remove(0).content else { panic!("no image") };
-    let image = images.remove(0);
+    let Content::Image(image) = problem.exhibits(x).remove(0).content else { panic!("no image") };
     (image.reference.unwrap().1, image.estimate)
 }
 

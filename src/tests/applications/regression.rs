@@ -15,9 +15,9 @@ fn contents(settings: &Settings) -> Vec<Content> {
 fn dragging_the_outlier_moves_least_squares_and_not_the_fit() {
     let mut settings = settings("problem=least-absolute-deviations");
     let has_outlier =
-        |preset: &[Setting]| preset.iter().any(|setting| matches!(setting, Setting::OutlierAt(_)));
-    let (_, preset) = settings.kind().presets.iter().find(|(_, preset)| has_outlier(preset)).unwrap();
-    settings.choose_all(preset).unwrap();
+        |chosen: &[Setting]| chosen.iter().any(|setting| matches!(setting, Setting::OutlierAt(_)));
+    let example = settings.kind().examples.iter().find(|example| has_outlier(example.settings)).unwrap();
+    settings.choose_all(example.settings).unwrap();
     let [high, low]: [LineFit; 2] = ["1.5,4", "1.5,-5"].map(|at| {
         settings.set("outlierAt", at).unwrap();
         let Content::Fit(fit) = contents(&settings).remove(0) else { panic!("no line") };

@@ -33,9 +33,9 @@ fn smooth_bowl() -> Card {
         settings: vec![
             Formula("(x + y - 1)^2 + (x - y)^2/2 + (y + 0.5)^2".into()),
             Sampling(FormulaSampling::Summands),
-            Centre(Some(vec![-0.6, 0.3])),
+            Centre(Some(vec![-0.7, 0.2])),
             Window(1.9),
-            X0(Some(vec![-2.9, 1.2])),
+            X0(Some(vec![-2.35, 1.3])),
             race(&[(SUBGRADIENT, &[]), (SUBGRADIENT, FULL_BATCH)]),
             Schedule(ScheduleKind::Constant),
             StepSize(0.06),

@@ -24,13 +24,18 @@ fn names_other_panels(settings: &Settings, named: OtherPanels) -> bool {
     settings.is_chosen(Key::Panels) && settings.values().panels == named
 }
 
+/// The one-sided bound is drawn in the models panel, so a link that asks for it names that panel.
+pub fn shows_models(settings: &Settings) -> bool {
+    names_other_panels(settings, OtherPanels::Models) || settings.values().overlay
+}
+
 /// Switches between the usual arrangement and four equal panels, with the envelope and the models.
 pub fn models_switch(settings: &Settings) -> Control {
     let entries = vec![
-        MenuEntry::new("One large picture", Edit::Forget(&[Key::Panels])),
+        MenuEntry::new("One large picture", Edit::Forget(&[Key::Panels, Key::Overlay])),
         MenuEntry::new("With the models", Edit::Set(Setting::Panels(OtherPanels::Models))),
     ];
-    Control::Tabs("Panels", entries, Some(usize::from(names_other_panels(settings, OtherPanels::Models))))
+    Control::Tabs("Panels", entries, Some(usize::from(shows_models(settings))))
 }
 
 impl Arrangement<'_> {
@@ -46,7 +51,7 @@ impl Arrangement<'_> {
     /// The panels on show when the link lists none, the leading one first.
     pub fn shown(&self) -> (Vec<Panel>, Layout) {
         let lead = self.lead();
-        let (beside, layout) = match names_other_panels(self.settings, OtherPanels::Models) {
+        let (beside, layout) = match shows_models(self.settings) {
             true => (vec![Progress, Envelope, Models], Layout::Square),
             false => ([Progress].into_iter().chain(self.companion(lead)).collect(), Layout::Lead),
         };
@@ -64,7 +69,7 @@ impl Arrangement<'_> {
 
     fn lead(&self) -> PlaygroundPanel {
         let (settings, exhibits) = (self.settings, self.offered_exhibits());
-        let shows_models = names_other_panels(settings, OtherPanels::Models);
+        let shows_models = shows_models(settings);
         let names_paths =
             [Key::PathsAs, Key::Camera, Key::Follow].into_iter().any(|key| settings.is_chosen(key));
         match settings.values().lead {

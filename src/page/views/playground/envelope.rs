@@ -7,7 +7,7 @@ use crate::inputs::schema::Key;
 use crate::page::plots::{Figure, Ink, KeyEntry, Mark, Pen, Series};
 use crate::settings::Settings;
 
-/// Where it `is_beside_race`, it says what it has to do with that, and leaves out the numbers.
+/// Where it `is_beside_race`, it says what it has to do with that.
 pub fn figure(slice: &Slice, settings: &Settings, is_beside_race: bool) -> Figure {
     let lambda = settings.values().lambda;
     let graph = slice.envelope(lambda);
@@ -54,11 +54,24 @@ pub fn figure(slice: &Slice, settings: &Settings, is_beside_race: bool) -> Figur
     ]);
     figure.marks = kink_marks(&graph, slice.window);
     figure.handle = handle(&figure, Key::EnvelopeAt, "Point x of the envelope", [x, value]);
+    let slope_name = if is_smooth { "|∇φ_λ(x)|" } else { "|x − prox(x)|/λ" };
+    let slope = at_scale((x - prox).abs() / lambda, slice.window / lambda);
+    figure.status = format!(
+        "prox({}) = {},   {slope_name} = {slope}",
+        at_scale(x, slice.window),
+        at_scale(prox, slice.window)
+    );
     if is_beside_race && !settings.is_typed() {
         figure.marks.extend([
             Mark::dot([prox, slice.value(prox)], Ink::Text),
             Mark::text([-1.75, slice.value(-1.75)], "function, with kinks", Ink::Text, [0.7, 0.0]),
         ]);
+        figure.marks.push(Mark::text(
+            [x, value],
+            &format!("slope {slope}"),
+            Ink::Text,
+            [-1.1 * x.signum(), -0.9],
+        ));
         let name = if is_smooth { "smooth envelope" } else { "envelope" };
         figure.marks.push(Mark::text([0.0, 1.0], name, Ink::Accent, [0.0, -1.0]));
         return figure;
@@ -71,17 +84,7 @@ pub fn figure(slice: &Slice, settings: &Settings, is_beside_race: bool) -> Figur
         Mark::text(touch, "prox(x)", Ink::Text, [0.6 * side, -0.55]),
         Mark::text([x, value], "x", Ink::Text, [-1.1 * side, 0.0]),
     ]);
-    if is_beside_race {
-        return figure;
-    }
-    let slope_name = if is_smooth { "|∇φ_λ(x)|" } else { "|x − prox(x)|/λ" };
-    let slope = at_scale((x - prox).abs() / lambda, slice.window / lambda);
-    figure.status = format!(
-        "prox({}) = {},   {slope_name} = {slope}",
-        at_scale(x, slice.window),
-        at_scale(prox, slice.window)
-    );
-    figure.hint = if is_smooth { "Drag x." } else { "" };
+    figure.hint = if is_smooth && !is_beside_race { "Drag x." } else { "" };
     figure
 }
 

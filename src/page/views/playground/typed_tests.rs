@@ -38,7 +38,7 @@ fn the_models_panel_lands_where_each_run_does() {
             run.step();
             let landing = if run.x.len() == 1 { run.x[0] } else { distance(&run.x, &instance.start) };
             let dashed =
-                figure.named_series().find(|series| series.name == format!("{} with parabola", entry.name));
+                figure.named_series().find(|series| series.name == format!("{} with parabola", entry.title));
             let dashed = dashed.unwrap();
             let is_landing = |mark: &Mark| matches!(mark, Mark::Dot { at, ink, .. } if at[0] == landing && *ink == dashed.pen.ink);
             assert!(figure.marks.iter().any(is_landing), "{query}, {}", entry.name);

@@ -1,6 +1,6 @@
 //! The playground's panels, and what they keep from one change of settings to the next.
 
-use super::arrangement::Arrangement;
+use super::arrangement::{Arrangement, shows_models};
 use super::paths::PathsPanel;
 use super::runs::replay::{OBJECTIVE, Replay};
 use super::runs::trace::Trace;
@@ -162,7 +162,7 @@ impl Playground {
     }
 
     pub fn figure(&self, panel: PlaygroundPanel, settings: &Settings, aspect: f64) -> Figure {
-        match panel {
+        let figure = match panel {
             PlaygroundPanel::Answer => {
                 answer::figure(&self.replay, settings, self.answer_names.as_deref().unwrap_or_default())
             }
@@ -170,8 +170,7 @@ impl Playground {
             PlaygroundPanel::Progress => progress::figure(&self.replay, settings),
             PlaygroundPanel::Function => graph::function(&self.slice),
             PlaygroundPanel::Envelope => {
-                let is_beside_race =
-                    ![Key::Panel, Key::Panels].into_iter().any(|key| settings.is_chosen(key));
+                let is_beside_race = !settings.is_chosen(Key::Panel) && !shows_models(settings);
                 envelope::figure(&self.slice, settings, is_beside_race)
             }
             PlaygroundPanel::Step => match self.followed(settings) {
@@ -183,7 +182,8 @@ impl Playground {
                 None => models::figure(&self.slice, settings, &self.replay),
             },
             PlaygroundPanel::Recovery(index) => recovery::figure(&self.replay, index),
-        }
+        };
+        Figure { is_beside_sliders: self.tracks.is_some(), ..figure }
     }
 
     pub fn control_groups(&self, settings: &Settings, wanted: Wanted) -> ControlGroups {

@@ -29,6 +29,7 @@ pub fn draw_data(figure: &mut Figure, fit: &LineFit) {
     if let Some(outlier) = fit.outlier {
         let at = within(figure, outlier);
         figure.handle = Some(Handle { key: Key::OutlierAt, name: "The outlier", at, planar: true });
+        figure.marks.push(Mark::text(at, "outlier", Ink::Text, [-1.2, 0.0]));
         figure.hint = "Drag the outlier.";
     }
 }
