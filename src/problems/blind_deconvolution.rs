@@ -16,7 +16,7 @@ use crate::core::steps::{Linearization, Outer, Workspace};
 use crate::core::text::Tex;
 use crate::inputs::data::Part;
 use crate::inputs::schema::Setting::*;
-use crate::inputs::schema::{Key, StartKind};
+use crate::inputs::schema::{Key, LeadingPanel, StartKind};
 use crate::problems::{Example, Topic};
 use std::sync::Arc;
 
@@ -50,7 +50,7 @@ pub const KIND: Kind = Kind {
             topic: Topic::Harder,
             name: "The same, from near the truth",
             point: "From a start near the truth, both better models solve it.",
-            settings: &[D(50), M(200), StepSize(0.3), Start(StartKind::Near)],
+            settings: &[Lead(Some(LeadingPanel::Gap)), D(50), M(200), StepSize(0.3), Start(StartKind::Near)],
         },
     ],
     study_sizes: &[&[D(10), M(30)], &[D(10), M(50)], &[D(50), M(200)], &[D(100), M(400)]],

@@ -15,7 +15,7 @@ use crate::core::steps::{Linearization, Outer, Workspace};
 use crate::core::text::Tex;
 use crate::inputs::data::Part;
 use crate::inputs::schema::Setting::*;
-use crate::inputs::schema::{Key, ProgressMetric, ScheduleKind, StartKind, StepSpacing};
+use crate::inputs::schema::{Key, LeadingPanel, ProgressMetric, ScheduleKind, StartKind, StepSpacing};
 use crate::problems::{Example, Topic};
 use std::sync::Arc;
 
@@ -46,6 +46,7 @@ pub const KIND: Kind = Kind {
             name: "Covariance with outliers",
             point: "A tenth of the sketches are wrong, and decaying steps still find the matrix.",
             settings: &[
+                Lead(Some(LeadingPanel::Gap)),
                 Outliers(0.1),
                 StepSize(0.003),
                 Schedule(ScheduleKind::Geometric),

@@ -12,7 +12,7 @@ use crate::core::steps::{Linearization, Outer, RidgeLoss, Workspace};
 use crate::core::text::Tex;
 use crate::inputs::data::Part;
 use crate::inputs::schema::Setting::*;
-use crate::inputs::schema::{Key, OtherPanels, ProgressMetric, ScheduleKind, StartKind};
+use crate::inputs::schema::{Key, LeadingPanel, OtherPanels, ProgressMetric, ScheduleKind, StartKind};
 use crate::problems::{Example, Topic};
 use std::sync::Arc;
 
@@ -34,7 +34,7 @@ pub const KIND: Kind = Kind {
             topic: Topic::Harder,
             name: "Phase retrieval at (50, 150)",
             point: "The paper’s middle size: prox-linear and proximal point mostly solve it, and the subgradient method never does.",
-            settings: &[D(50), M(150), StepSize(0.1)],
+            settings: &[Lead(Some(LeadingPanel::Gap)), D(50), M(150), StepSize(0.1)],
         },
         Example {
             topic: Topic::Harder,
@@ -47,6 +47,7 @@ pub const KIND: Kind = Kind {
             name: "Phase retrieval with outliers",
             point: "A tenth of the measurements are wrong, and with decaying steps every method finds the signal.",
             settings: &[
+                Lead(Some(LeadingPanel::Gap)),
                 D(50),
                 M(400),
                 Outliers(0.1),

@@ -84,7 +84,6 @@ fn each_point_about_how_the_runs_end_holds_for_most_seeds() {
         ("Robust PCA with a constant step", &[FAILS, FAILS, FAILS]),
         ("Regression with outliers", &[NEARS, NEARS, NEARS]),
         ("The portfolio, by averaging", &[LEVELS_OFF, LEVELS_OFF, LEVELS_OFF]),
-        ("Rosenbrock", &[&[TooSlow, GetsClose], NEARS, NEARS]),
     ];
     let mut broken = Vec::new();
     for (name, endings) in claims {

@@ -30,6 +30,24 @@ export async function startUp() {
 }
 
 /** @param {Browser} browser */
+export async function tracks(browser) {
+  const timeToFill = async () => {
+    const page = await browser.newPage();
+    await page.goto(PAGE_URL, { waitUntil: "domcontentloaded" });
+    const filling = page.evaluate(async () => {
+      await proxlab.ready;
+      const begun = performance.now();
+      /** @param {{ shades: number[] }} track */
+      const isFull = ({ shades }) => shades.length === 97;
+      while (!Object.values((await proxlab.state()).tracks).every(isFull)) await new Promise(requestAnimationFrame);
+      return performance.now() - begun;
+    });
+    return filling.finally(() => page.close());
+  };
+  report("from the first frame to full tracks, on a bare address", await median(5, timeToFill), "ms", { most: 500 });
+}
+
+/** @param {Browser} browser */
 export async function frames(browser) {
   const problems = ["blind-deconvolution", "picture", "covariance", "robust-pca", "dictionary", "cvar"];
   for (const link of ["", "d=100&m=300&stepSize=0.05", ...problems.map((problem) => `problem=${problem}`)]) {

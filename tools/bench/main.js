@@ -6,7 +6,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import { launch } from "../browser.js";
 import { gestures } from "./gestures.js";
-import { frames, memory, startUp } from "./live.js";
+import { frames, memory, startUp, tracks } from "./live.js";
 import { report } from "./measure.js";
 import { stepCosts } from "./methods.js";
 import { release } from "./release.js";
@@ -21,6 +21,7 @@ async function size() {
 const SECTIONS = {
   size,
   startUp,
+  tracks,
   frames,
   memory,
   singleRun,

@@ -162,6 +162,7 @@ choices! {
     LeadingPanel {
         Paths = "Paths",
         Step = "Step",
+        Gap = "Gap",
         Recovery = "What is recovered",
         SecondRecovery = "The second part of what is recovered" as "recovery-2",
         Answer = "Answer",

@@ -305,6 +305,7 @@ impl Figure {
                 heads.iter_mut().for_each(|head| head.note = None);
             }
         }
+        self.marks.extend(self.handle.as_ref().map(|handle| Mark::dot(handle.at, Ink::Text)));
         self.series.iter_mut().for_each(|series| series.label = None);
         let parts = self.parts.into_iter().map(Self::into_thumbnail).collect();
         let [title, status] = Default::default();

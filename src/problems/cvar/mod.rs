@@ -21,7 +21,7 @@ use crate::core::steps::{Linearization, Outer, Penalty, Workspace};
 use crate::core::text::Tex;
 use crate::inputs::data::Part;
 use crate::inputs::schema::Setting::*;
-use crate::inputs::schema::{DataScaling, Key, OutputKind, ScheduleKind, StepSpacing};
+use crate::inputs::schema::{DataScaling, Key, LeadingPanel, OutputKind, ScheduleKind, StepSpacing};
 use crate::problems::{Example, Topic};
 use holdings::Holdings;
 use std::cell::Cell;
@@ -64,6 +64,7 @@ pub const KIND: Kind = Kind {
             name: "The portfolio, by averaging",
             point: "The iterates of a constant step keep jittering, and their average levels off a little above the minimum.",
             settings: &[
+                Lead(Some(LeadingPanel::Gap)),
                 StepSize(0.001),
                 Schedule(ScheduleKind::Constant),
                 Output(OutputKind::Average),

@@ -12,7 +12,7 @@ pub const GALLERY: &[Example] = &[
     Example {
         topic: Topic::Functions,
         name: "Rosenbrock",
-        point: "Gradient descent crawls along the curved valley, and the better models get to its end.",
+        point: "Every method falls quickly into the curved valley, and then crawls along its floor.",
         settings: &[formula("(1 - x)^2 + 100(y - x^2)^2")],
     },
     Example {

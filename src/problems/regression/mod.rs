@@ -23,7 +23,8 @@ use crate::core::text::{Tex, round_to};
 use crate::inputs::data::Part;
 use crate::inputs::schema::Setting::{self, *};
 use crate::inputs::schema::{
-    DataScaling, Key, OtherPanels, OutputKind, ProgressMetric, RegularizerKind, ScheduleKind, StartKind,
+    DataScaling, Key, LeadingPanel, OtherPanels, OutputKind, ProgressMetric, RegularizerKind, ScheduleKind,
+    StartKind,
 };
 use crate::problems::{Example, Gradient, Topic};
 use observations::Observations;
@@ -65,6 +66,7 @@ pub const ABSOLUTE: Kind = Kind {
             name: "A strongly convex regression",
             point: "With a squared penalty the schedule needs no step size, and the weighted average closes in steadily.",
             settings: &[
+                Lead(Some(LeadingPanel::Gap)),
                 D(10),
                 M(50),
                 Noise(0.3),

@@ -5,7 +5,8 @@ use crate::core::methods::{ADAM, METHODS, MethodKind, PROX_LINEAR, SUBGRADIENT, 
 use crate::core::solver;
 use crate::inputs::schema::Setting::{self, *};
 use crate::inputs::schema::{
-    FormulaSampling, HeatMapColour, HeatMapRows, ProblemId, Race, RaceEntry, ScheduleKind, StudyFigures,
+    FormulaSampling, HeatMapColour, HeatMapRows, LeadingPanel, ProblemId, Race, RaceEntry, ScheduleKind,
+    StudyFigures,
 };
 use crate::problems::Topic;
 
@@ -64,7 +65,7 @@ pub fn opening() -> Card {
 
 /// On the paper's smallest phase retrieval.
 fn rival(name: &'static str, point: &'static str, settings: &[Setting]) -> Card {
-    let settings = [&[D(10), M(30)], settings].concat();
+    let settings = [&[D(10), M(30), Lead(Some(LeadingPanel::Gap))], settings].concat();
     Card { topic: Topic::Rivals, name, point, problem: ProblemId::PhaseRetrieval, settings }
 }
 

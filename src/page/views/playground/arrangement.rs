@@ -53,6 +53,9 @@ impl Arrangement<'_> {
         let lead = self.lead();
         let (beside, layout) = match shows_models(self.settings) {
             true => (vec![Progress, Envelope, Models], Layout::Square),
+            false if lead == Progress => {
+                (self.companion(Paths).into_iter().chain([Paths]).collect(), Layout::Lead)
+            }
             false => ([Progress].into_iter().chain(self.companion(lead)).collect(), Layout::Lead),
         };
         let mut panels: Vec<Panel> = [lead].into_iter().chain(beside).map(|id| self.panel(id)).collect();
@@ -75,6 +78,7 @@ impl Arrangement<'_> {
         match settings.values().lead {
             Some(LeadingPanel::Paths) => Paths,
             Some(LeadingPanel::Step) => Step,
+            Some(LeadingPanel::Gap) if !shows_models => Progress,
             Some(LeadingPanel::Recovery) if !self.exhibit_tabs.is_empty() => Recovery(0),
             Some(LeadingPanel::SecondRecovery) if self.exhibit_tabs.len() > 1 => Recovery(1),
             Some(LeadingPanel::Answer) if self.has_answer => Answer,
@@ -105,7 +109,9 @@ impl Arrangement<'_> {
         let leading = |label: &str, panel, rest: &[Setting]| {
             MenuEntry::of_settings(label, Setting::Lead(Some(panel)), rest)
         };
-        let mut tabs = Vec::new();
+        // The gap is always in view, so it has a tab only where an example has made it large.
+        let mut tabs =
+            Vec::from_iter((lead == Progress).then(|| (leading("Gap", LeadingPanel::Gap, &[]), true)));
         let recoveries = [LeadingPanel::Recovery, LeadingPanel::SecondRecovery];
         for (index, panel) in recoveries.into_iter().enumerate().take(self.offered_exhibits()) {
             tabs.push((leading(self.exhibit_tabs[index], panel, &[]), lead == Recovery(index)));

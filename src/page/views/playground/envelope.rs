@@ -66,12 +66,7 @@ pub fn figure(slice: &Slice, settings: &Settings, is_beside_race: bool) -> Figur
             Mark::dot([prox, slice.value(prox)], Ink::Text),
             Mark::text([-1.75, slice.value(-1.75)], "function, with kinks", Ink::Text, [0.7, 0.0]),
         ]);
-        figure.marks.push(Mark::text(
-            [x, value],
-            &format!("slope {slope}"),
-            Ink::Text,
-            [-1.1 * x.signum(), -0.9],
-        ));
+        figure.marks.push(Mark::text([0.0, 0.0], &format!("slope at ○: {slope}"), Ink::Muted, [0.0, 0.1]));
         let name = if is_smooth { "smooth envelope" } else { "envelope" };
         figure.marks.push(Mark::text([0.0, 1.0], name, Ink::Accent, [0.0, -1.0]));
         return figure;
