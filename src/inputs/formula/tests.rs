@@ -119,7 +119,7 @@ pub fn garbled_formula(random: &mut Random, case: usize) -> String {
             .split(' ')
             .collect();
     let mut text: Vec<char> = random_formula(random, case % 5).chars().collect();
-    for _ in 0..random.index(if case % 7 == 0 { 40 } else { 3 }) {
+    for _ in 0..random.index(if case.is_multiple_of(7) { 40 } else { 3 }) {
         let (from, repeats) = (random.index(text.len() + 1), if random.index(30) == 0 { 120 } else { 1 });
         let cut = from..text.len().min(from + random.index(2));
         text.splice(cut, pieces[random.index(pieces.len())].repeat(repeats).chars());
