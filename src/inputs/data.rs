@@ -12,21 +12,30 @@ pub const MOST_ENTRIES: usize = 6_000_000;
 /// Keeps the products of data and any iterate short of overflow finite.
 pub const LARGEST_ENTRY: f64 = 1e40;
 
+/// The most classes that a response may have.
+pub const MOST_CLASSES: usize = 10;
+
 /// One named piece of a problem's data, with a row for each sample. A table lists them left to right.
 #[derive(Clone, Copy, Debug)]
 pub struct Part {
     pub name: &'static str,
     /// One number a sample, and not a vector.
     pub single: bool,
+    /// Whether the number may stand for a class, so that its column may hold words.
+    pub takes_classes: bool,
 }
 
 impl Part {
     pub const fn vectors(name: &'static str) -> Self {
-        Self { name, single: false }
+        Self { name, single: false, takes_classes: false }
     }
 
     pub const fn numbers(name: &'static str) -> Self {
-        Self { name, single: true }
+        Self { name, single: true, takes_classes: false }
+    }
+
+    pub const fn labels(name: &'static str) -> Self {
+        Self { name, single: true, takes_classes: true }
     }
 }
 
@@ -36,6 +45,10 @@ pub struct Dataset {
     pub parts: Vec<Arc<Matrix>>,
     /// The names of the first part's columns, or none.
     pub names: Vec<String>,
+    /// The name of the response's column, if it has one.
+    pub response_name: Option<String>,
+    /// The names of the classes in rising order of their [`class_code`]. Empty if the response is plain numbers.
+    pub classes: Vec<String>,
     #[serde(skip)]
     pub whitened: WhitenedParts,
 }
@@ -65,6 +78,43 @@ impl Dataset {
         if !names.is_empty() && names.len() != parts[0].columns() {
             refuse!("data", "data.names has {} names for {} columns", names.len(), parts[0].columns());
         }
-        Ok(Self { parts, names, whitened: WhitenedParts::default() })
+        Ok(Self {
+            parts,
+            names,
+            response_name: None,
+            classes: Vec::new(),
+            whitened: WhitenedParts::default(),
+        })
     }
+
+    /// Names the classes, whose codes the response must hold. An empty list leaves it as plain numbers.
+    pub fn with_classes(self, layout: &[Part], classes: Vec<String>) -> Result<Self> {
+        if classes.is_empty() {
+            return Ok(self);
+        }
+        let Some(part) = layout.iter().position(|part| part.takes_classes) else {
+            refuse!("data", "data.classes does not apply to this problem");
+        };
+        let count = classes.len();
+        if !(2..=MOST_CLASSES).contains(&count) {
+            refuse!("data", "data.classes must name 2 to {MOST_CLASSES} classes; got {count}");
+        }
+        let is_code = |value: f64| (0..count).any(|class| class_code(class, count) == value);
+        let response = self.parts[part].entries();
+        if let Some(row) = response.iter().position(|&value| !is_code(value)) {
+            let codes = if count == 2 { "−1 or 1".into() } else { format!("0 to {}", count - 1) };
+            let (name, value) = (layout[part].name, exact(response[row]));
+            refuse!(
+                "data",
+                "data.{name} has {value} in row {}; with {count} classes it takes {codes}",
+                row + 1
+            );
+        }
+        Ok(Self { classes, ..self })
+    }
+}
+
+/// The response that stands for a class, counted from 0: −1 and 1 for two classes, and 0, 1, 2, … for more.
+pub fn class_code(class: usize, count: usize) -> f64 {
+    if count == 2 { 2.0 * class as f64 - 1.0 } else { class as f64 }
 }

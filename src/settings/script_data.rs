@@ -8,10 +8,13 @@ use crate::inputs::data::{Dataset, Part};
 use crate::inputs::schema::{Choice, ProblemId, Value};
 use std::sync::Arc;
 
+/// The optional fields that stand beside a problem's parts.
+const NAME_FIELDS: [&str; 3] = ["names", "responseName", "classes"];
+
 pub fn read_dataset(problem: ProblemId, data: &Value) -> Result<Dataset> {
     let layout = layout(problem)?;
     let expected = layout.iter().map(|part| part.name).collect::<Vec<_>>().join(", ");
-    let is_known = |key: &str| key == "names" || layout.iter().any(|part| part.name == key);
+    let is_known = |key: &str| NAME_FIELDS.contains(&key) || layout.iter().any(|part| part.name == key);
     if !matches!(data, Value::Record(_)) {
         refuse!("data", "data must be an object with {expected}; got {}", data.described());
     } else if let Some((key, _)) = data.fields().iter().find(|(key, _)| !is_known(key)) {
@@ -23,18 +26,27 @@ pub fn read_dataset(problem: ProblemId, data: &Value) -> Result<Dataset> {
         );
     }
     let parts = layout.iter().map(|part| read_part(part, data.get(part.name))).collect::<Result<_>>()?;
-    let names = match data.get("names") {
-        Value::Null => Vec::new(),
-        Value::Numbers(none) if none.is_empty() => Vec::new(),
-        Value::List(names) if names.iter().all(|name| matches!(name, Value::Text(_))) => {
-            names.iter().map(|name| name.text().into()).collect()
-        }
-        _ => refuse!("data", "data.names must be a list of texts"),
+    let response_name = match data.get("responseName") {
+        Value::Null => None,
+        Value::Text(name) => Some(name.clone()),
+        other => refuse!("data", "data.responseName must be a text; got {}", other.described()),
     };
-    Dataset::new(layout, parts, names)
+    let dataset = Dataset::new(layout, parts, read_texts(data, "names")?)?;
+    Dataset { response_name, ..dataset }.with_classes(layout, read_texts(data, "classes")?)
 }
 
-fn read_part(&Part { name, single }: &Part, value: &Value) -> Result<Arc<Matrix>> {
+fn read_texts(data: &Value, field: &str) -> Result<Vec<String>> {
+    Ok(match data.get(field) {
+        Value::Null => Vec::new(),
+        Value::Numbers(none) if none.is_empty() => Vec::new(),
+        Value::List(texts) if texts.iter().all(|text| matches!(text, Value::Text(_))) => {
+            texts.iter().map(|text| text.text().into()).collect()
+        }
+        _ => refuse!("data", "data.{field} must be a list of texts"),
+    })
+}
+
+fn read_part(&Part { name, single, .. }: &Part, value: &Value) -> Result<Arc<Matrix>> {
     Ok(match value {
         Value::Matrix(matrix) if !single || matrix.columns() == 1 => matrix.clone(),
         Value::Numbers(numbers) if single || numbers.is_empty() => {
@@ -77,5 +89,8 @@ pub fn write_dataset(problem: ProblemId, data: &Dataset) -> Value {
             if part.single { Value::Numbers(matrix.entries().into()) } else { Value::Matrix(matrix.clone()) },
         )
     });
-    Value::record(parts.chain((!data.names.is_empty()).then(|| ("names", Value::texts(&data.names)))))
+    let lists = [("names", &data.names), ("classes", &data.classes)].into_iter();
+    let lists = lists.filter(|(_, list)| !list.is_empty()).map(|(field, list)| (field, Value::texts(list)));
+    let response_name = data.response_name.as_deref().map(|name| ("responseName", name.into()));
+    Value::record(parts.chain(lists).chain(response_name))
 }

@@ -15,6 +15,8 @@ pub struct Choices {
     pub response: Option<usize>,
     /// Whether -99.99, -999 and -9999 stand for missing values.
     pub missing_codes: Option<bool>,
+    /// For a problem that takes classes, whether a response of numbers names them.
+    pub classes: Option<bool>,
     /// For a table of returns, whether it holds prices instead.
     pub prices: Option<bool>,
     /// For a table of returns, whether the columns without percent signs are in percent.

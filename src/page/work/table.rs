@@ -19,6 +19,7 @@ const CHOICES: &[&str] = &[
     "roles",
     "response",
     "missingCodes",
+    "classes",
     "prices",
     "percent",
     "codePage",
@@ -123,14 +124,15 @@ pub fn read_choices(problem: ProblemId, request: &Value) -> Result<Choices> {
         response,
         transposed: flag("transposed")?,
         missing_codes: flag("missingCodes")?,
+        classes: flag("classes")?,
         percent: flag("percent")?,
     })
 }
 
-/// `{ data, notes, names, rowsLeftOut }`, with the names beside the data so that `data` holds numbers alone.
+/// `{ data, notes, names, rowsLeftOut }`, with the names beside the data so that `data` holds only what a run needs.
 pub(super) fn for_script(problem: ProblemId, reading: Reading) -> Result<Value> {
     let mut data = reading.dataset.map_err(|error| Error::new("bytes", error.to_string()))?;
-    data.names.clear();
+    (data.names, data.response_name) = (Vec::new(), None);
     Ok(Value::record([
         ("data", write_dataset(problem, &data)),
         ("notes", Value::texts(&reading.notes)),

@@ -2,6 +2,7 @@
 
 use super::cell::{Cell, boolean};
 use super::grid::{Grid, displayed};
+use super::levels::Levels;
 use super::number::{Mark, Numeral};
 use super::survey::Content;
 use crate::core::error::{Result, refuse};
@@ -29,8 +30,28 @@ pub fn preview(grid: &Grid, roles: &[Option<usize>], mark: Option<Mark>) -> Vec<
     rows
 }
 
-/// A matrix for each list of columns in `sources`, with NaN for a gap.
-pub fn read(grid: &Grid, sources: &[Vec<usize>], mark: Mark, notes: &mut Notes) -> Result<Vec<Matrix>> {
+/// How the cells of a column become numbers.
+pub enum Coding<'a> {
+    Numbers,
+    /// Each cell gives its index among the levels, which are gathered as the column is read.
+    Levels(Levels<'a>),
+}
+
+impl Coding<'_> {
+    /// For a table in which every column holds numbers.
+    pub fn all_numbers(grid: &Grid) -> Vec<Self> {
+        (0..grid.width()).map(|_| Self::Numbers).collect()
+    }
+}
+
+/// A matrix for each list of columns in `sources`, with NaN for a gap. `codings` has one for each column.
+pub fn read<'a>(
+    grid: &Grid<'a>,
+    sources: &[Vec<usize>],
+    codings: &mut [Coding<'a>],
+    mark: Mark,
+    notes: &mut Notes,
+) -> Result<Vec<Matrix>> {
     let size = sources.iter().map(Vec::len).sum::<usize>().saturating_mul(grid.row_count);
     if size > MOST_ENTRIES {
         refuse!(
@@ -47,6 +68,12 @@ pub fn read(grid: &Grid, sources: &[Vec<usize>], mark: Mark, notes: &mut Notes) 
         for (entries, columns) in parts.iter_mut().zip(sources) {
             for &column in columns {
                 let cell = row.cell(column);
+                if let Coding::Levels(levels) = &mut codings[column] {
+                    // "None" is a common category.
+                    let is_gap = Cell::of(cell).is_gap() && !cell.eq_ignore_ascii_case("none");
+                    entries.push(if is_gap { f64::NAN } else { levels.index(cell) as f64 });
+                    continue;
+                }
                 let refusal = || grid.fault(row, column, &complaint(cell, mark));
                 let Some(numeral) = Numeral::of(cell) else {
                     let gap = Cell::of(cell).is_gap().then_some(f64::NAN);
@@ -66,10 +93,11 @@ pub fn read(grid: &Grid, sources: &[Vec<usize>], mark: Mark, notes: &mut Notes) 
     if let Some((cell, value)) = first_grouped {
         notes.add(format!("Dropped thousands separators: {} is {}.", quoted(cell), exact(value)));
     }
-    if sources.iter().flatten().any(|&column| grid.columns[column].has_percent) {
+    let numeric = || sources.iter().flatten().filter(|&&column| matches!(codings[column], Coding::Numbers));
+    if numeric().any(|&column| grid.columns[column].has_percent) {
         notes.add("Divided the numbers with a percent sign by 100.");
     }
-    if sources.iter().flatten().any(|&column| grid.content(column) == Content::Booleans) {
+    if numeric().any(|&column| grid.content(column) == Content::Booleans) {
         notes.add("Read True as 1 and False as 0.");
     }
     let matrix =

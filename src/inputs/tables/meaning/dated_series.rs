@@ -49,6 +49,6 @@ fn try_as_returns(grid: &Grid, decimal_comma: Option<bool>) -> Result<()> {
     verdict?;
     let mark = decimal_mark::settle(grid, &roles, decimal_comma, notes)?;
     let sources = roles::sources(grid, RETURNS, &roles, notes);
-    let parts = values::read(grid, &sources, mark, notes)?;
+    let parts = values::read(grid, &sources, &mut values::Coding::all_numbers(grid), mark, notes)?;
     quantity::find(grid, &sources[0], &parts[0], choices).map(drop)
 }

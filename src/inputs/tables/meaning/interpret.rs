@@ -4,10 +4,11 @@ use super::dated_series::is_dated_series;
 use super::names::takes_returns;
 use super::roles::{self, Assignment};
 use super::timeline::DateColumn;
-use super::{gaps, long, quantity, quotes, returns};
+use super::{classes, gaps, long, quantity, quotes, returns};
 use crate::core::error::Result;
 use crate::inputs::data::{Dataset, Part};
-use crate::inputs::tables::cells::{Grid, Mark, decimal_mark, values};
+use crate::inputs::tables::cells::values::Coding;
+use crate::inputs::tables::cells::{Content, Grid, Levels, Mark, decimal_mark, values};
 use crate::inputs::tables::choices::Choices;
 use crate::inputs::tables::notes::Notes;
 use crate::inputs::tables::reading::{Quantity, Reading};
@@ -55,7 +56,14 @@ fn read_samples(
     notes: &mut Notes,
 ) -> Result<Samples> {
     let sources = roles::sources(grid, layout, roles, notes);
-    let mut parts = values::read(grid, &sources, mark, notes)?;
+    let labels = layout.iter().position(|part| part.takes_classes).map(|part| (part, sources[part][0]));
+    let mut codings = Coding::all_numbers(grid);
+    if let Some((_, column)) = labels
+        && matches!(grid.content(column), Content::Words | Content::Booleans)
+    {
+        codings[column] = Coding::Levels(Levels::default());
+    }
+    let mut parts = values::read(grid, &sources, &mut codings, mark, notes)?;
     let kept_rows = gaps::leave_out(grid, &sources, &mut parts, choices.missing_codes, notes)?;
     let columns = &sources[0];
     let mut names: Vec<String> = columns.iter().map(|&column| grid.name(column)).collect();
@@ -72,6 +80,16 @@ fn read_samples(
     if !grid.has_header() {
         names.clear();
     }
+    let classes = match labels {
+        Some((part, column)) => {
+            classes::encode(grid, column, &codings[column], &mut parts[part], choices.classes, notes)?
+        }
+        None => Vec::new(),
+    };
+    let response = roles::response_part(layout).map(|part| sources[part][0]);
+    let response_name =
+        response.filter(|&column| !grid.heading(column).is_empty()).map(|column| grid.name(column));
     let dataset = Dataset::new(layout, parts.into_iter().map(Arc::new).collect(), names)?;
+    let dataset = Dataset { response_name, ..dataset }.with_classes(layout, classes)?;
     Ok(Samples { dataset, rows_left_out: grid.row_count - kept_rows.len(), quantity })
 }

@@ -6,39 +6,30 @@ use super::quotes;
 use super::timeline::DateColumn;
 use crate::core::error::{Result, refuse};
 use crate::inputs::data::MOST_ENTRIES;
-use crate::inputs::tables::cells::{Content, Grid, Rewrite};
+use crate::inputs::tables::cells::{Content, Grid, Levels, Rewrite};
 use crate::inputs::tables::notes::{Notes, counted};
-use std::collections::BTreeMap;
 
 const ASSET_WORDS: &str = "ticker symbol asset stock security instrument isin permno code";
 
-/// The distinct cells of a column, in the order in which they first appear.
-struct Levels<'a> {
+/// A column as its distinct cells, in the order in which they first appear.
+struct Keys<'a> {
     distinct: Vec<&'a str>,
     /// For each row, an index into `distinct`.
     of_row: Vec<usize>,
 }
 
-impl<'a> Levels<'a> {
+impl<'a> Keys<'a> {
     fn of(grid: &Grid<'a>, column: usize) -> Self {
-        let mut levels = Self { distinct: Vec::new(), of_row: Vec::new() };
-        let mut indices = BTreeMap::new();
-        grid.visit_rows(usize::MAX, |row| {
-            let cell = row.cell(column);
-            let index = *indices.entry(cell).or_insert(levels.distinct.len());
-            if index == levels.distinct.len() {
-                levels.distinct.push(cell);
-            }
-            levels.of_row.push(index);
-        });
-        levels
+        let (mut levels, mut of_row) = (Levels::default(), Vec::new());
+        grid.visit_rows(usize::MAX, |row| of_row.push(levels.index(row.cell(column))));
+        Self { distinct: levels.distinct, of_row }
     }
 }
 
 struct Long<'a> {
     asset_column: usize,
-    assets: Levels<'a>,
-    dates: Levels<'a>,
+    assets: Keys<'a>,
+    dates: Keys<'a>,
     /// Whether no asset has two rows for one date.
     is_unique: bool,
 }
@@ -56,11 +47,11 @@ impl<'a> Long<'a> {
         };
         let labels = (0..grid.width()).filter(is_label);
         let asset_column = labels.min_by_key(|&column| !is_named(column))?;
-        let assets = Levels::of(grid, asset_column);
+        let assets = Keys::of(grid, asset_column);
         if assets.distinct.len() == 1 || assets.distinct.len() == grid.row_count {
             return None;
         }
-        let dates = Levels::of(grid, date_column);
+        let dates = Keys::of(grid, date_column);
         let pair =
             |(date, asset): (&usize, &usize)| *date as f64 * assets.distinct.len() as f64 + *asset as f64;
         let mut pairs: Vec<f64> = dates.of_row.iter().zip(&assets.of_row).map(pair).collect();

@@ -1,5 +1,6 @@
 //! Decides what the columns of a grid mean to a problem.
 
+mod classes;
 mod dated_series;
 mod gaps;
 mod interpret;

@@ -2,7 +2,7 @@
 
 use super::names::{is_numbered, named_part, response_rank};
 use crate::inputs::data::Part;
-use crate::inputs::tables::cells::{Grid, is_one_of};
+use crate::inputs::tables::cells::{Content, Grid, is_one_of};
 use crate::inputs::tables::notes::Notes;
 
 /// The response among the data `columns`: the one with its name or a usual name, or else the last.
@@ -25,6 +25,16 @@ pub fn find(grid: &Grid, layout: &[Part], columns: &[usize], notes: &mut Notes) 
         notes.add(format!("Took {} as {}.", grid.label(column), part.name));
     }
     Some(column)
+}
+
+/// For a problem that takes classes, the column of words that has a usual name or comes last.
+pub fn in_words(grid: &Grid, layout: &[Part]) -> Option<usize> {
+    layout.iter().find(|part| part.takes_classes)?;
+    let filled: Vec<usize> =
+        (0..grid.width()).filter(|&column| grid.content(column) != Content::Nothing).collect();
+    by_usual_name(grid, &filled)
+        .or(filled.last().copied())
+        .filter(|&column| grid.content(column) == Content::Words)
 }
 
 fn by_usual_name(grid: &Grid, columns: &[usize]) -> Option<usize> {

@@ -71,6 +71,7 @@ fn detect(
     roles: &mut [Option<usize>],
     notes: &mut Notes,
 ) -> Result<()> {
+    let chosen_response = chosen_response.or_else(|| response::in_words(grid, layout));
     let mut open = labels::data_columns(grid, layout, chosen_response, notes);
     if takes_returns(layout) {
         open = quotes::one_column_an_asset(grid, open, notes);
@@ -147,7 +148,7 @@ fn share(
 }
 
 fn check(layout: &[Part], roles: &[Option<usize>]) -> Result<()> {
-    for (index, Part { name, single }) in layout.iter().enumerate() {
+    for (index, Part { name, single, .. }) in layout.iter().enumerate() {
         let count = roles.iter().filter(|&&role| role == Some(index)).count();
         if count == 0 {
             let describe = |part: &Part| {

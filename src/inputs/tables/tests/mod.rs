@@ -1,4 +1,5 @@
 mod arrays;
+mod classes;
 mod dialects;
 mod finance;
 mod gaps;
@@ -14,6 +15,7 @@ use crate::inputs::tables::reading::{Period, Quantity};
 use crate::inputs::tables::{Choices, Reading, read};
 
 const LINEAR: &[Part] = &[Part::vectors("a"), Part::numbers("b")];
+const LABELLED: &[Part] = &[Part::vectors("a"), Part::labels("b")];
 const BILINEAR: &[Part] = &[Part::vectors("u"), Part::vectors("v"), Part::numbers("b")];
 const RETURNS: &[Part] = &[Part::vectors("returns")];
 const MATRIX: &[Part] = &[Part::vectors("matrix")];
