@@ -23,7 +23,7 @@ pub struct Settings {
 impl Default for Settings {
     fn default() -> Self {
         let chosen = vec![None; Key::VARIANTS.len()];
-        Self { values: resolve(&chosen), chosen, data: None }
+        Self { values: resolve(&chosen, false), chosen, data: None }
     }
 }
 
@@ -59,7 +59,7 @@ impl Settings {
         }
         self.chosen[Key::Suggested as usize]
             .take_if(|setting| *setting == Setting::Suggested(Some(Vec::new())));
-        self.values = resolve(&self.chosen);
+        self.values = resolve(&self.chosen, self.data.is_some());
         if self.values.problem != problem {
             self.data = None;
         }
@@ -85,7 +85,7 @@ impl Settings {
             has_changed |= chosen.take_if(|setting| condition(setting.key())).is_some();
         }
         if has_changed {
-            self.values = resolve(&self.chosen);
+            self.values = resolve(&self.chosen, self.data.is_some());
         }
     }
 
@@ -117,7 +117,7 @@ impl Settings {
         for &key in keys.iter().filter(|&&key| other.is_chosen(key)) {
             self.chosen[key as usize].clone_from(&other.chosen[key as usize]);
         }
-        self.values = resolve(&self.chosen);
+        self.values = resolve(&self.chosen, self.data.is_some());
     }
 
     /// Whether both hold the same data and the same choices, apart from these.

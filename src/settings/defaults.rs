@@ -36,7 +36,7 @@ fn theory_sizes(problem: ProblemId) -> &'static [Setting] {
 }
 
 /// `chosen` is indexed by key.
-pub fn resolve(chosen: &[Option<Setting>]) -> Values {
+pub fn resolve(chosen: &[Option<Setting>], has_data: bool) -> Values {
     let is_chosen = |key: Key| chosen[key as usize].is_some();
     let mut values = Values::default();
     // A few settings decide which defaults apply to the rest.
@@ -63,7 +63,15 @@ pub fn resolve(chosen: &[Option<Setting>]) -> Values {
         let sizes = theory_sizes(values.problem);
         apply(&mut values, sizes);
     }
-    chosen.iter().for_each(|setting| apply(&mut values, setting.as_slice()));
+    // The study of a generated instance has its own size, which the page's choices for the playground do not suit.
+    let is_generated = !has_data && !is_chosen(Key::Source) && !kind.layout.is_empty();
+    let left_out = match &chosen[Key::Suggested as usize] {
+        Some(Suggested(Some(keys))) if is_generated && values.view == ViewId::Study => &keys[..],
+        _ => &[],
+    };
+    for setting in chosen.iter().flatten().filter(|setting| !left_out.contains(&setting.key())) {
+        apply(&mut values, std::slice::from_ref(setting));
+    }
 
     let sizes = [(Key::D, values.d), (Key::D1, values.d1), (Key::D2, values.d2)];
     let largest = sizes.into_iter().filter(|(key, _)| is_chosen(*key)).map(|(_, size)| size).max();

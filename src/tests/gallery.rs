@@ -148,6 +148,17 @@ fn the_study_opens_on_a_logarithmic_axis_and_a_link_keeps_the_papers_grid() {
     assert_eq!(settings("view=study").values().spacing, StepSpacing::Linear);
 }
 
+#[test]
+fn the_study_has_its_own_length_and_the_opening_example_comes_back_whole() {
+    let mut page = gallery::opening().applied_to(&Settings::default()).unwrap();
+    page.edit(Edit::Set(Setting::View(ViewId::Study))).unwrap();
+    assert_eq!(page.values().epochs, 100);
+    page.edit(Edit::Set(Setting::View(ViewId::Playground))).unwrap();
+    assert_eq!(gallery::title(&page), gallery::opening().name);
+    page.choose_all(&[Setting::Epochs(20), Setting::View(ViewId::Study)]).unwrap();
+    assert_eq!(page.values().epochs, 20);
+}
+
 fn medians(card: &str, change: &[Setting]) -> Vec<f64> {
     medians_of(|outcome| outcome.objective, card, change)
 }

@@ -1,7 +1,8 @@
 //! A function of the plane as a lit contour map. Bands show its height, and the light shows its kinks as creases.
 
 use super::style::blend;
-use super::{Box2, Frame, Ink, Lattice, Look, Rgb};
+use super::viewport::{Pixels, Viewport};
+use super::{Ink, Lattice, Look, Rgb};
 use std::cell::RefCell;
 use std::rc::Rc;
 
@@ -43,14 +44,6 @@ impl Node {
     }
 }
 
-pub struct Pixels {
-    pub columns: usize,
-    pub colours: Vec<Rgb>,
-}
-
-/// The area, the ends of the axes and the look that a picture was made for.
-type View = (Box2, [f64; 4], Look);
-
 pub struct ContourMap {
     lattice: Lattice,
     nodes: Vec<Node>,
@@ -59,7 +52,7 @@ pub struct ContourMap {
     /// Whether a finer map will follow, so that this one should be quick to draw.
     is_draft: bool,
     /// Kept, since the page and the painter's worker each ask for the same picture.
-    last_drawn: RefCell<Option<(View, Rc<Pixels>)>>,
+    last_drawn: RefCell<Option<(Viewport, Rc<Pixels>)>>,
 }
 
 impl PartialEq for ContourMap {
@@ -119,16 +112,13 @@ impl ContourMap {
         Self { lattice, nodes, top, is_draft, last_drawn: RefCell::default() }
     }
 
-    /// The picture that fills the frame's area.
-    pub(super) fn pixels(&self, frame: &Frame) -> Rc<Pixels> {
-        let view = (frame.area, [frame.x.low, frame.x.high, frame.y.low, frame.y.high], frame.look);
+    pub(super) fn pixels(&self, viewport: &Viewport) -> Rc<Pixels> {
         let mut kept = self.last_drawn.borrow_mut();
-        kept.take_if(|(old, _)| *old != view);
-        kept.get_or_insert_with(|| (view, Rc::new(self.render(frame)))).1.clone()
+        kept.take_if(|(old, _)| old != viewport);
+        kept.get_or_insert_with(|| (viewport.clone(), Rc::new(self.render(viewport)))).1.clone()
     }
 
-    fn render(&self, frame: &Frame) -> Pixels {
-        let Frame { area, look, x, y, .. } = frame;
+    fn render(&self, Viewport { area, x, y, look }: &Viewport) -> Pixels {
         let cells_a_unit = (x.high - x.low) / self.lattice.spacing / area.width();
         let most = MOST_PIXELS[usize::from(look.titled)];
         let mut density = look.pixel_ratio.min((most / (area.width() * area.height())).sqrt());
@@ -222,7 +212,7 @@ mod tests {
         let figure = Figure { fit: Fit::Shrink, ..Figure::new("", "", axis.clone(), axis) };
         let look = Look { dark: false, scale: 1.0, pixel_ratio: 1.0, titled: false };
         let map = ContourMap::new(lattice, &values, Banding::FittedToWindow, false);
-        let pixels = map.pixels(&Frame::new(&figure, [400.0; 2], look));
+        let pixels = map.pixels(&crate::page::plots::Frame::new(&figure, [400.0; 2], look).viewport());
         move |[x, y]| {
             let [column, row] =
                 [1.0 + x, 1.0 - y].map(|share| (share / 2.0 * pixels.columns as f64) as usize);

@@ -173,7 +173,7 @@ impl Painter<'_> {
                 self.surface.picture(area, columns, &pixels);
             }
             Mark::Contours(map) => {
-                let pixels = map.pixels(frame);
+                let pixels = map.pixels(&frame.viewport());
                 self.surface.picture(frame.area, pixels.columns, &pixels.colours);
             }
             Mark::Dot { at, .. } | Mark::Text { at, .. } if !frame.area.contains(frame.place(*at)) => {}

@@ -2,6 +2,7 @@
 
 use super::categories::UprightNames;
 use super::style::text_width;
+use super::viewport::Viewport;
 use super::{Axis, Box2, Figure, Fit, Look, Point};
 
 #[derive(Clone, PartialEq)]
@@ -73,6 +74,10 @@ impl Frame {
         };
         let parts = figure.parts.iter().zip(cells(area, figure, em)).map(in_cell).collect();
         Self { look, size, bounds, area, strip, x, y, has_axes, key, upright_names, parts }
+    }
+
+    pub(super) fn viewport(&self) -> Viewport {
+        Viewport { area: self.area, x: self.x.clone(), y: self.y.clone(), look: self.look }
     }
 
     /// Not finite where the point is not.

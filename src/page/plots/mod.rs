@@ -21,6 +21,7 @@ mod steering;
 mod style;
 mod surface;
 mod table;
+mod viewport;
 
 pub use axis::{Axis, extent};
 pub use contour_map::{Banding, ContourMap};

@@ -3,6 +3,7 @@
 use super::Card;
 use crate::core::methods::{ADAM, METHODS, MethodKind, PROX_LINEAR, SUBGRADIENT, TRUNCATED};
 use crate::core::solver;
+use crate::inputs::schema::Key;
 use crate::inputs::schema::Setting::{self, *};
 use crate::inputs::schema::{
     FormulaSampling, HeatMapColour, HeatMapRows, LeadingPanel, ProblemId, Race, RaceEntry, ScheduleKind,
@@ -59,6 +60,8 @@ pub fn opening() -> Card {
             StepSize(0.12),
             StepRange(Some(vec![0.001, 100.0])),
             Epochs(20),
+            // The run is short to suit the map. Being the page's choice, its length does not follow into the study.
+            Suggested(Some(vec![Key::Epochs])),
         ],
     }
 }

@@ -32,7 +32,7 @@ pub fn figure(slice: &Slice, settings: &Settings, is_beside_race: bool) -> Figur
             "The theory measures a run’s progress by the slope of this smooth envelope.".into()
         }
         true if is_beside_race => {
-            "Each sample’s loss in the race has this shape. The theory measures progress by the envelope’s slope.".into()
+            "Each sample’s loss in the race has this shape. The theory measures progress by the slope of the envelope.".into()
         }
         true => "The parabola touches the graph at prox(x), and its tip traces the smooth φ_λ.".into(),
         false if rho.is_infinite() => {
@@ -66,7 +66,7 @@ pub fn figure(slice: &Slice, settings: &Settings, is_beside_race: bool) -> Figur
             Mark::dot([prox, slice.value(prox)], Ink::Text),
             Mark::text([-1.75, slice.value(-1.75)], "function, with kinks", Ink::Text, [0.7, 0.0]),
         ]);
-        figure.marks.push(Mark::text([0.0, 0.0], &format!("slope at ○: {slope}"), Ink::Muted, [0.0, 0.1]));
+
         let name = if is_smooth { "smooth envelope" } else { "envelope" };
         figure.marks.push(Mark::text([0.0, 1.0], name, Ink::Accent, [0.0, -1.0]));
         return figure;
