@@ -33,8 +33,8 @@ pub use crate::core::methods::{
     Adam, Method, ModelFunction, ProxLinear, ProximalPoint, Step, Subgradient, Tangent, Truncated,
 };
 pub use crate::core::oracle::{
-    Certainty, ClosedForms, Constants, Cost, Instance, KnownPoints, Minimum, Model, Planted, Problem, Start,
-    Units,
+    Accuracies, Certainty, ClosedForms, Constants, Cost, Instance, KnownPoints, Minimum, Model, Planted,
+    Problem, Start, Units,
 };
 pub use crate::core::solver::{
     Batch, Experiment, Length, Outcome, Output, Plan, Run, RunSpec, Schedule, Status,

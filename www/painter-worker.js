@@ -3,7 +3,7 @@
 /** @typedef {{ context: Context, backdrop: Context, pictures: number, newBackdrop?: DisplayList, newContent?: DisplayList }} Plot */
 /** @typedef {OffscreenCanvasRenderingContext2D} Context */
 
-const [LINES, POLYGON, DOTS, TEXT, IMAGE] = [0, 1, 2, 3, 4];
+const [LINES, POLYGON, DOTS, TEXT, IMAGE, DISCS] = [0, 1, 2, 3, 4, 5];
 const FAMILIES = "proxlab-text, proxlab-math, Helvetica, Arial, Liberation Sans, sans-serif";
 /** @type {CanvasTextAlign[]} */
 const ALIGNMENTS = ["start", "center", "end"];
@@ -55,6 +55,15 @@ function paint(context, { numbers, texts, pixels }) {
       const radius = next();
       for (let left = next(); left > 0; left--)
         context.fillRect(next() - radius, next() - radius, 2 * radius, 2 * radius);
+    },
+    [DISCS]() {
+      context.fillStyle = nextColour();
+      const radius = next();
+      for (let left = next(); left > 0; left--) {
+        context.beginPath();
+        context.arc(next(), next(), radius, 0, 2 * Math.PI);
+        context.fill();
+      }
     },
     [TEXT]() {
       context.fillStyle = nextColour();

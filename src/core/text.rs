@@ -50,6 +50,11 @@ pub fn exact(value: f64) -> String {
     }
 }
 
+/// A share in hundredths. It is rounded down, so that 100 means all.
+pub fn whole_percent(share: f64) -> u8 {
+    (100.0 * share + 1e-9) as u8
+}
+
 /// 1,000,000 for a million.
 pub fn grouped(count: usize) -> String {
     match count {

@@ -19,6 +19,7 @@ impl ProblemId {
             Self::LeastAbsoluteDeviations => &regression::ABSOLUTE,
             Self::SmoothRegression => &regression::SMOOTH,
             Self::Formula => &formula::KIND,
+            Self::Network => &super::network::KIND,
         }
     }
 }

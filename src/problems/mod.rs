@@ -8,11 +8,13 @@ mod covariance;
 mod cvar;
 mod dictionary;
 mod formula;
+mod network;
 mod phase_retrieval;
 mod picture;
 mod regression;
 mod robust_pca;
 
+pub use network::{Network, shapes};
 pub use shared::exhibit::{Content, Exhibit, Image, Line, LineFit, Scatter, Shading};
 pub use shared::illustrated::{Illustrated, Plane};
 pub use shared::kind::{Example, Gradient, Kind, Oversampling, PictureInput, Surprise, Topic};

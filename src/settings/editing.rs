@@ -18,6 +18,8 @@ pub enum Edit {
     AddRun(MethodKind),
     CopyRun(usize),
     RemoveRun(usize),
+    /// Uses the setting `brush` at this place among a network's points.
+    DrawAt([f64; 2]),
     /// Returns these settings to their defaults.
     Forget(&'static [Key]),
     /// Hands the settings that the page can choose back to it.
@@ -51,6 +53,7 @@ const TIED_TO_THE_PROBLEM: &[Key] = &[
     Key::Gamma,
     Key::StepRange,
     Key::LambdaRange,
+    Key::Brush,
 ];
 
 impl Settings {
@@ -81,6 +84,7 @@ impl Settings {
             Edit::AddRun(method) => self.insert_run(usize::MAX, RaceEntry::new(method)),
             Edit::CopyRun(index) => self.insert_run(index + 1, self.race_entry(index)?),
             Edit::RemoveRun(index) => self.remove_run(index),
+            Edit::DrawAt(place) => self.draw_at(place),
             Edit::Forget(keys) => {
                 self.forget(keys);
                 Ok(())
@@ -257,8 +261,7 @@ impl Settings {
             Setting::StepSize(_) if self.values().linked => return self.edit_shared(setting),
             Setting::StepSize(step_size) => {
                 self.forget(&[Key::OptimalGamma]);
-                if !self.is_chosen(Key::Runs) {
-                    let (_, key) = Self::PAPER_STEP_KEYS[index];
+                if let Some(key) = Self::step_key(entry.method).filter(|_| !self.is_chosen(Key::Runs)) {
                     return self.choose(Setting::from_value(key, &step_size.into())?);
                 }
             }
@@ -290,6 +293,7 @@ impl Settings {
         settings.choose(Setting::Panels(OtherPanels::Recovery))?;
         settings.forget(&[Key::D, Key::Start, Key::X0, Key::At, Key::Lead, Key::StepRange]);
         settings.forget(problem.kind().generated_from);
+        settings.choose_all(&(problem.kind().when_loaded)(&data))?;
         settings.data = Some(data.into());
         settings.choose(Setting::Source(Some(name.chars().take(100).collect())))?;
         Ok(settings)

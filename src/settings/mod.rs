@@ -4,6 +4,7 @@ mod build;
 pub mod calls;
 mod chosen;
 mod defaults;
+mod drawing;
 mod editing;
 mod given_data;
 mod guarantee;

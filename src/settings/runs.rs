@@ -32,16 +32,21 @@ impl Settings {
         (PROXIMAL_POINT, Key::ProximalPointStep),
     ];
 
-    /// The entries of `runs`, or else the paper's methods with any step sizes of their own.
+    pub(super) fn step_key(method: MethodKind) -> Option<Key> {
+        Self::PAPER_STEP_KEYS.into_iter().find(|(listed, _)| *listed == method).map(|(_, key)| key)
+    }
+
+    /// The entries of `runs`, or else the problem's usual methods with any step sizes of their own.
     pub(crate) fn race(&self) -> Race {
         if let Some(race) = &self.values().runs {
             return race.clone();
         }
-        let entry = |(method, key): (MethodKind, Key)| {
-            let own_step = self.values().get(key).value().as_number().filter(|_| !self.values().linked);
+        let entry = |&method: &MethodKind| {
+            let key = Self::step_key(method).filter(|_| !self.values().linked);
+            let own_step = key.and_then(|key| self.values().get(key).value().as_number());
             RaceEntry { own: own_step.map(Setting::StepSize).into_iter().collect(), ..RaceEntry::new(method) }
         };
-        Race(Self::PAPER_STEP_KEYS.map(entry).into())
+        Race(self.kind().methods.iter().map(entry).collect())
     }
 
     pub(crate) fn race_runs(&self) -> Result<Vec<RaceRun>> {

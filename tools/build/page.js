@@ -17,6 +17,7 @@ const STYLE_SHEETS = [
   "panels",
   "controls",
   "step-sliders",
+  "network",
   "dialogs",
   "gallery",
   "modes",

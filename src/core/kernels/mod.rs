@@ -1,5 +1,6 @@
 //! Vector arithmetic, with the order of every sum fixed so that all machines give the same bits.
 
+mod activations;
 mod basis;
 mod cholesky;
 mod eigen;
@@ -11,6 +12,7 @@ mod random;
 mod scalar;
 mod vector;
 
+pub use activations::{log_sum_exp, sigmoid, softplus, tanh_in_place};
 pub use basis::Basis;
 pub use cholesky::Cholesky;
 pub use eigen::top_eigenpair;

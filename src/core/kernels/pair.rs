@@ -48,6 +48,12 @@ mod backend {
             Self(f64x2_sqrt(self.0))
         }
 
+        /// Moves the lowest bits into the exponent's place.
+        #[inline(always)]
+        pub(super) fn low_bits_as_exponent(self) -> Self {
+            Self(i64x2_shl(self.0, 52))
+        }
+
         /// `then` where `self < other`, and `otherwise` in the rest, NaN included.
         #[inline(always)]
         pub fn if_less(self, other: Self, then: Self, otherwise: Self) -> Self {
@@ -92,6 +98,12 @@ mod backend {
             Self(self.0.map(f64::sqrt))
         }
 
+        /// Moves the lowest bits into the exponent's place.
+        #[inline(always)]
+        pub(super) fn low_bits_as_exponent(self) -> Self {
+            Self(self.0.map(|value| f64::from_bits(value.to_bits() << 52)))
+        }
+
         /// `then` where `self < other`, and `otherwise` in the rest, NaN included.
         #[inline(always)]
         pub fn if_less(self, other: Self, then: Self, otherwise: Self) -> Self {
@@ -134,6 +146,15 @@ impl Pair {
     #[inline(always)]
     pub fn swap_if_negative(self, first: Self, second: Self) -> (Self, Self) {
         (self.if_less(Self::zero(), second, first), self.if_less(Self::zero(), first, second))
+    }
+
+    /// The nearest whole number k, and 2ᵏ, for values from 0 to 1000.
+    #[inline(always)]
+    pub fn rounded_with_power_of_two(self) -> (Self, Self) {
+        // Beside 2⁵² a fraction is rounded away, and the lowest bits hold k with the exponent's bias.
+        let offset = Self::splat((1u64 << 52) as f64 + 1023.0);
+        let shifted = self + offset;
+        (shifted - offset, shifted.low_bits_as_exponent())
     }
 
     /// `self`, negated where `other` is negative.

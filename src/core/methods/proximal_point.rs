@@ -114,7 +114,7 @@ impl ProximalPoint {
             let multiplier =
                 if step.samples.len() == 1 { norm(&work.descent.solver.multipliers) } else { 1.0 };
             let curvature = multiplier * rho + penalty.weak_convexity();
-            if value.is_finite() && alpha * curvature < 1.0 {
+            if value.is_finite() && alpha * curvature < 1.0 || step.closed_forms.exact_step_is_local() {
                 break;
             }
         }

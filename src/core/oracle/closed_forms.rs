@@ -41,6 +41,11 @@ pub trait ClosedForms {
         false
     }
 
+    /// Whether the step on [`Model::Exact`] is only a descent from x, because no search could find the global one.
+    fn exact_step_is_local(&self) -> bool {
+        false
+    }
+
     /// Whether every loss is one absolute value |cᵢ| with the lower bound zero.
     fn is_absolute_value(&self) -> bool {
         false

@@ -1,5 +1,6 @@
 //! What the solver may ask of a problem, and a problem made ready to run.
 
+mod accuracies;
 mod closed_forms;
 mod constants;
 mod instance;
@@ -9,6 +10,7 @@ mod piecewise_linear;
 mod problem;
 mod units;
 
+pub use accuracies::Accuracies;
 pub use closed_forms::{ClosedForms, LaneProblem, Model};
 pub use constants::Constants;
 pub use instance::{Instance, Seed, Start};

@@ -1,5 +1,6 @@
 //! The trait that every problem implements.
 
+use super::Accuracies;
 use super::{ClosedForms, Constants, KnownPoints, Units};
 use crate::core::steps::{Linearization, Penalty};
 
@@ -53,6 +54,11 @@ pub trait Problem: Send + Sync {
     /// f(x), for a problem that has a quicker way than one sample at a time.
     fn mean_loss(&self, x: &[f64]) -> f64 {
         (0..self.samples()).map(|i| self.loss(i, x)).sum::<f64>() / self.samples() as f64
+    }
+
+    /// For a classifier, the shares of its points that x gets right.
+    fn accuracies(&self, _x: &[f64]) -> Option<Accuracies> {
+        None
     }
 
     /// A constraint or penalty that is part of the problem. Such a problem takes no other regularizer.

@@ -1,5 +1,6 @@
 //! What a run comes to.
 
+use crate::core::oracle::Accuracies;
 /// How a run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Status {
@@ -39,6 +40,8 @@ pub struct Outcome {
     pub minimum: Option<f64>,
     /// The relative distance from `x` to the planted solution, up to the problem's symmetry.
     pub distance: Option<f64>,
+    /// For a classifier, the shares of its points that `x` gets right.
+    pub accuracies: Option<Accuracies>,
     /// How the run ended.
     pub status: Status,
 }

@@ -144,6 +144,7 @@ impl Run {
             minimum_known: instance.has_known_minimum(),
             distance: instance.problem.known_points().distance(self.answer()).map(unless_diverged),
             minimum: None,
+            accuracies: instance.problem.accuracies(self.answer()),
             status,
         }
     }

@@ -48,6 +48,7 @@ impl RunSpec {
         let model = self.method.paper_model();
         let is_batched = self.plan.batch.size(problem.samples()) > 1;
         let passes = match (instance.regularizer, model) {
+            (_, Some(Model::Exact)) if problem.closed_forms().exact_step_is_local() => 300,
             (Regularizer::None, Some(_)) if self.plan.is_plain() => 0,
             (Regularizer::None, _) | (_, Some(Model::Tangent)) => 2,
             (_, Some(Model::ProxLinear) | None) => 40,

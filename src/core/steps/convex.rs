@@ -4,7 +4,7 @@
 //! the dual's gradient is weight·(z − ∇h*(s)) and the duality gap is weight·(Σ h(z) + Σ h*(s) − ⟨s, z⟩).
 
 use super::coordinates::CoordinateSolver;
-use super::{Linearization, Outer, Penalty};
+use super::{Linearization, Penalty};
 use crate::core::kernels::{axpy, dot, find_root, refill, squared_distance};
 
 /// Everything in the subproblem but the linearization.
@@ -75,7 +75,7 @@ impl ConvexSolver {
         accuracy: Accuracy,
         y: &mut [f64],
     ) -> f64 {
-        let is_plain_row = model.values.len() == 1 && model.terms[0].outer != Outer::Square;
+        let is_plain_row = model.values.len() == 1 && model.terms[0].outer.conjugate_curvature() == Some(0.0);
         if !self.only_ascends
             && !is_plain_row
             && self.solve_by_coordinates(model, near, accuracy.loose_gap(), y)
@@ -98,7 +98,7 @@ impl ConvexSolver {
         gap
     }
 
-    /// Where r is zero and each term has one row. Returns whether it wrote the minimizer to `y`.
+    /// Where r is zero and the dual is a quadratic over a box. Returns whether it wrote the minimizer to `y`.
     pub fn solve_by_coordinates(
         &mut self,
         model: &Linearization,
@@ -106,7 +106,7 @@ impl ConvexSolver {
         gap: f64,
         y: &mut [f64],
     ) -> bool {
-        if !(near.penalty.is_zero() && model.has_scalar_terms()) {
+        if !(near.penalty.is_zero() && model.has_quadratic_dual()) {
             return false;
         }
         y.copy_from_slice(near.centre);
@@ -190,13 +190,8 @@ impl ConvexSolver {
                     *s += z / (response * overlap * scale);
                 }
                 for term in &model.terms {
-                    let s = &mut next.s[term.rows.clone()];
-                    if term.outer == Outer::Square {
-                        s[0] /= 1.0
-                            + term.outer.conjugate_curvature()
-                                / (response * overlap * self.scales[term.rows.start]);
-                    }
-                    term.outer.project(s);
+                    let stiffness = response * overlap * self.scales[term.rows.start];
+                    term.outer.conjugate_prox(stiffness, &mut next.s[term.rows.clone()]);
                 }
                 next.update_image(model, y.len());
                 let allowed = overlap * self.scaled_product(next, ahead, next, ahead);

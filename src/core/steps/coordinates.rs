@@ -3,6 +3,7 @@
 //! Sweeps of coordinate ascent find which multipliers lie on the box, and conjugate gradients solve for the rest.
 
 use super::Linearization;
+use super::linearization::Term;
 use crate::core::kernels::{axpy, dot, refill};
 
 /// The duality gap that counts as closed, as a share of the size of c.
@@ -24,6 +25,11 @@ pub struct CoordinateSolver {
     product: Vec<f64>,
 }
 
+/// This solver is given only terms whose conjugate is a quadratic.
+fn curvature_of(term: &Term) -> f64 {
+    term.outer.conjugate_curvature().unwrap_or_default()
+}
+
 impl CoordinateSolver {
     /// `y` comes in as the centre and leaves as the minimizer. `s` is a first guess, or empty. Returns whether
     /// the gap fell to `tolerance` or to rounding level; if not, `s` is still a good first guess.
@@ -41,7 +47,7 @@ impl CoordinateSolver {
         model.predict(&self.shift, &mut self.at_centre);
         model.squared_row_norms(&mut self.curvatures);
         for (curvature, term) in self.curvatures.iter_mut().zip(&model.terms) {
-            *curvature = sigma * *curvature + term.outer.conjugate_curvature();
+            *curvature = sigma * *curvature + curvature_of(term);
         }
         self.shift.fill(0.0);
         if s.len() == model.terms.len() {
@@ -67,7 +73,7 @@ impl CoordinateSolver {
 
     /// The dual's slope in multiplier k.
     fn slope(&self, model: &Linearization, k: usize, s: &[f64]) -> f64 {
-        self.at_centre[k] + model.row_dot(k, &self.shift) - model.terms[k].outer.conjugate_curvature() * s[k]
+        self.at_centre[k] + model.row_dot(k, &self.shift) - curvature_of(&model.terms[k]) * s[k]
     }
 
     fn sweep(&mut self, model: &Linearization, sigma: f64, s: &mut [f64]) {
@@ -106,7 +112,7 @@ impl CoordinateSolver {
             self.product.clear();
             let mut room = f64::INFINITY;
             for (k, (term, along)) in model.terms.iter().zip(&self.direction).enumerate() {
-                let curved = term.outer.conjugate_curvature() * along;
+                let curved = curvature_of(term) * along;
                 self.product.push(if is_free(k, s) {
                     sigma * model.row_dot(k, &self.image) + curved
                 } else {
@@ -139,7 +145,7 @@ impl CoordinateSolver {
         let mut size = 0.0;
         for (k, term) in model.terms.iter().enumerate() {
             let z = self.at_centre[k] + model.row_dot(k, &self.shift);
-            let curvature = term.outer.conjugate_curvature();
+            let curvature = curvature_of(term);
             if curvature > 0.0 {
                 // A square's gap is the square of its slope, which rounding would hide.
                 gap += (z - curvature * s[k]).abs();

@@ -1,81 +1,8 @@
 //! A sum of terms h(c(y)) with each c replaced by its tangent at an anchor point.
 
-use super::{project_on_ball, project_on_simplex};
-use crate::core::kernels::{axpy, dot, norm, refill, scale, sign};
+use super::Outer;
+use crate::core::kernels::{axpy, dot, refill, scale};
 use std::ops::Range;
-
-/// The convex function h. Each is h(z) = max ⟨s, z⟩ over a set of multipliers s, less s²/4 for the square.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Outer {
-    /// The Euclidean norm, which for one row is the absolute value.
-    Norm,
-    /// max(z, 0), of one row.
-    Hinge,
-    /// z itself, of one row: a smooth loss is its own c.
-    Identity,
-    /// The largest row.
-    Max,
-    /// z², of one row. Its prox-linear step is a damped Gauss–Newton step.
-    Square,
-}
-
-impl Outer {
-    pub(crate) fn value(self, z: &[f64]) -> f64 {
-        match (self, z) {
-            (Self::Norm, [only]) => only.abs(),
-            (Self::Norm, _) => norm(z),
-            (Self::Hinge, _) if z[0] < 0.0 => 0.0,
-            (Self::Hinge | Self::Identity, _) => z[0],
-            (Self::Square, _) => z[0] * z[0],
-            (Self::Max, _) => z.iter().copied().fold(f64::NEG_INFINITY, f64::max),
-        }
-    }
-
-    /// Replaces z with a subgradient of h there: zero at a kink where that is one.
-    fn subgradient(self, z: &mut [f64]) {
-        let top = self.value(z);
-        match self {
-            Self::Norm | Self::Hinge if top == 0.0 => z.fill(0.0),
-            Self::Norm if z.len() > 1 => z.iter_mut().for_each(|entry| *entry /= top),
-            Self::Norm | Self::Hinge => z[0] = sign(z[0]),
-            Self::Identity => z[0] = 1.0,
-            Self::Square => z[0] *= 2.0,
-            Self::Max => {
-                let winner = z.iter().position(|entry| *entry == top).unwrap_or(0);
-                z.fill(0.0);
-                z[winner] = 1.0;
-            }
-        }
-    }
-
-    /// Moves s to the nearest multiplier.
-    pub(super) fn project(self, s: &mut [f64]) {
-        match (self, s) {
-            (Self::Norm, [only]) => *only = only.clamp(-1.0, 1.0),
-            (Self::Norm, s) => project_on_ball(1.0, s),
-            (Self::Hinge, s) => s[0] = s[0].clamp(0.0, 1.0),
-            (Self::Identity, s) => s[0] = 1.0,
-            (Self::Max, s) => project_on_simplex(s),
-            (Self::Square, _) => {}
-        }
-    }
-
-    /// The multipliers of a term with one row.
-    pub(super) fn interval(self) -> [f64; 2] {
-        match self {
-            Self::Norm => [-1.0, 1.0],
-            Self::Hinge => [0.0, 1.0],
-            Self::Identity | Self::Max => [1.0, 1.0],
-            Self::Square => [f64::NEG_INFINITY, f64::INFINITY],
-        }
-    }
-
-    /// The second derivative of h's conjugate, on the multipliers.
-    pub(super) fn conjugate_curvature(self) -> f64 {
-        if self == Self::Square { 0.5 } else { 0.0 }
-    }
-}
 
 #[derive(Clone)]
 pub(super) struct Term {
@@ -175,10 +102,9 @@ impl Linearization {
         dot(s, &self.values) - self.conjugate_sum(s)
     }
 
-    /// Σ h*(s) over the terms, which is zero but for squares.
+    /// Σ h*(s) over the terms.
     pub(super) fn conjugate_sum(&self, s: &[f64]) -> f64 {
-        let squares = self.terms.iter().filter(|term| term.outer == Outer::Square);
-        squares.fold(0.0, |sum, term| sum + s[term.rows.start] * s[term.rows.start] / 4.0)
+        self.terms.iter().fold(0.0, |sum, term| sum + term.outer.conjugate(&s[term.rows.clone()]))
     }
 
     /// The multiplier and the row whose product is the subgradient, if there is just one row and it is this long.
@@ -191,9 +117,9 @@ impl Linearization {
         (self.entries.len() == dimension).then_some((multiplier[0], &self.entries))
     }
 
-    /// Whether every term has exactly one row.
-    pub(super) fn has_scalar_terms(&self) -> bool {
-        self.terms.iter().all(|term| term.rows.len() == 1)
+    /// Whether the dual is a quadratic over a box, with one multiplier for each term.
+    pub(super) fn has_quadratic_dual(&self) -> bool {
+        self.terms.iter().all(|term| term.rows.len() == 1 && term.outer.conjugate_curvature().is_some())
     }
 
     fn pieces_of(&self, row: usize) -> impl Iterator<Item = (&[f64], Range<usize>)> {

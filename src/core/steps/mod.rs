@@ -3,7 +3,9 @@
 mod convex;
 mod coordinates;
 mod descent;
+mod entropy;
 mod linearization;
+mod outer;
 pub mod quadratic;
 mod regularizer;
 mod ridge;
@@ -11,7 +13,8 @@ mod workspace;
 
 pub use convex::{Accuracy, ConvexSolver, Proximity};
 pub use descent::{Descent, Subproblem};
-pub use linearization::{Linearization, Outer};
+pub use linearization::Linearization;
+pub use outer::Outer;
 pub use regularizer::{Penalty, Regularizer, project_on_ball, project_on_simplex};
 pub use ridge::{RidgeLoss, ridge_step};
 pub use workspace::Workspace;

@@ -33,6 +33,7 @@ choices! {
         LeastAbsoluteDeviations = "Least absolute deviations",
         SmoothRegression = "Smooth nonconvex regression",
         Formula = "Your own function",
+        Network = "Neural network",
     }
 
     ViewId {
@@ -69,6 +70,36 @@ choices! {
         Small = "16 × 16" as "16",
         Medium = "32 × 32" as "32",
         Large = "64 × 64" as "64",
+    }
+
+    /// A network's generated points, or those drawn by hand.
+    DataShape {
+        Circle = "Circle",
+        Xor = "XOR",
+        Moons = "Moons",
+        Spiral = "Spiral",
+        Wave = "A curve",
+        Drawn = "Draw points",
+    }
+
+    Activation {
+        Tanh = "tanh",
+        Softplus = "softplus",
+        Relu = "ReLU",
+    }
+
+    LossKind {
+        Hinge = "hinge",
+        Logistic = "logistic",
+        Square = "square",
+        Absolute = "absolute",
+    }
+
+    /// What a pointer does on points that are drawn by hand.
+    Brush {
+        Violet = "Violet",
+        Gold = "Gold",
+        Eraser = "Eraser",
     }
 
     RegularizerKind {
@@ -166,6 +197,8 @@ choices! {
         Recovery = "What is recovered",
         SecondRecovery = "The second part of what is recovered" as "recovery-2",
         Answer = "Answer",
+        Diagram = "Network",
+        Confusion = "Confusion",
         Rate = "Rate",
         Stationarity = "Stationarity",
         Landscape = "Landscape",
@@ -200,6 +233,12 @@ impl PictureSide {
             Self::Medium => 32,
             Self::Large => 64,
         }
+    }
+}
+
+impl LossKind {
+    pub fn needs_classes(self) -> bool {
+        matches!(self, Self::Hinge | Self::Logistic)
     }
 }
 

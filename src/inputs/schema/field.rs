@@ -105,6 +105,7 @@ impl Field {
             }
             .map(Value::Number),
             Accepts::Flag => text.parse().ok().map(Value::Flag),
+            Accepts::Numbers { .. } if text.trim().is_empty() => Some(Value::Numbers(Vec::new())),
             Accepts::Numbers { .. } => text.split(',').map(number).collect::<Option<_>>().map(Value::Numbers),
             Accepts::NamedNumbers => {
                 let named = |part: &str| {

@@ -17,5 +17,5 @@ pub use field::{Accepts, Group};
 pub use parameters::Parameters;
 pub use race::written_in_run;
 pub use stored::Choice;
-pub use table::{Key, MOST_EPOCHS, Race, RaceEntry, Setting, Values};
+pub use table::{Key, MOST_DRAWN_POINTS, MOST_EPOCHS, Race, RaceEntry, Setting, Values};
 pub use value::Value;

@@ -22,6 +22,18 @@ use strum::VariantArray;
 
 pub const MOST_EPOCHS: u64 = 100_000;
 
+pub const MOST_DRAWN_POINTS: usize = 500;
+/// What a drawing begins with: each point's x, y and class.
+const FIRST_POINTS: [[f64; 3]; 8] = [
+    [-1.3, 0.9, 1.0],
+    [-0.7, 1.3, 1.0],
+    [-0.9, 0.3, 1.0],
+    [1.2, -1.1, 1.0],
+    [0.9, 1.0, -1.0],
+    [0.2, -0.1, -1.0],
+    [1.3, 0.3, -1.0],
+    [-0.9, -1.1, -1.0],
+];
 const STEP: Accepts = Real(1e-30, 1e30);
 const RANGE: Accepts = Numbers { least: 1e-30, most: 1e30, longest: 2 };
 const PLACE: Accepts = Numbers { least: -1e15, most: 1e15, longest: 2 };
@@ -48,6 +60,13 @@ define_settings! {
     Factors factors: FactorCount = FactorCount::All, Field::new(Problem, "Factors (or “all”)", WholeOrAll(1, FactorCount::MOST as u64));
     LossWidth loss_width: f64 = 1.0, Field::new(Problem, "Width δ of the loss", Real(1e-60, 1e60));
     OutlierAt outlier_at: Option<Cow<'static, [f64]>> = None, Field::new(Problem, "The outlier", PLACE);
+    Layers layers: Cow<'static, [f64]> = Cow::Borrowed(&[8.0, 8.0]), Field::new(Problem, "Hidden layers", Numbers { least: 1.0, most: 32.0, longest: 4 });
+    Activation activation: Activation = Activation::Tanh, Field::new(Problem, "Activation", OneOf);
+    Loss loss: LossKind = LossKind::Hinge, Field::new(Problem, "Loss", OneOf);
+    Shape shape: DataShape = DataShape::Circle, Field::new(Problem, "Data", OneOf);
+    Points points: List = FIRST_POINTS.concat(), Field::new(Problem, "Points as x, y, ±1", Numbers { least: -100.0, most: 100.0, longest: 3 * MOST_DRAWN_POINTS });
+    Flipped flipped: f64 = 0.0, Field::new(Problem, "Share of flipped labels", Real(0.0, 1.0)).slider(0.0, 0.5);
+    HeldOut held_out: f64 = 0.0, Field::new(Problem, "Share held out", Real(0.0, 0.9)).slider(0.0, 0.5);
     D d: usize = 10, Field::new(Problem, "Dimension d", SIZE);
     D1 d1: usize = 10, Field::new(Problem, "First size d₁", SIZE);
     D2 d2: usize = 10, Field::new(Problem, "Second size d₂", SIZE);
@@ -134,6 +153,7 @@ define_settings! {
     ModelsAt models_at: f64 = 0.5, Field::new(Page, "Models’ x", Real(-1e15, 1e15));
     ModelsOf models_of: Option<usize> = None, Field::new(Page, "Run that the models follow", Whole(1, Race::MOST_RUNS as u64));
     Lead lead: Option<LeadingPanel> = None, Field::new(Page, "Large picture", OneOf);
+    Brush brush: Brush = Brush::Violet, Field::new(Page, "Brush", OneOf);
     Axes axes: bool = false, Field::new(Page, "Axes on the map", Flag);
     PathsAs paths_as: PathsPicture = PathsPicture::Map, Field::new(Page, "Paths as", OneOf);
     Camera camera: Option<List> = None, Field::new(Page, "Centre and magnification", Numbers { least: -1e15, most: 1e15, longest: 3 });

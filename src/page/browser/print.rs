@@ -32,8 +32,9 @@ pub fn prepare(app: &mut App) {
 fn sheet(scene: &Scene) -> String {
     let (panels, layout) = scene.shown_panels();
     let figure = |(index, panel): (usize, &Panel)| {
-        let is_large =
-            panels.len() == 1 || index == 0 && layout == Layout::Lead || layout == Layout::Enlarged;
+        let is_large = panels.len() == 1
+            || index == 0 && matches!(layout, Layout::Lead | Layout::Wide)
+            || layout == Layout::Enlarged;
         let (class, size) = if is_large { ("large", [680.0, 420.0]) } else { ("small", [334.0, 240.0]) };
         let figure = scene.figure(panel.id, size[0] / size[1]);
         let notice = figure.notice.as_ref().map_or("", |notice| &notice.text);

@@ -16,6 +16,8 @@ enum Command {
     Text,
     /// Whether it is smoothed, columns, rows, left, top, width and height. It takes the next pixels.
     Image,
+    /// Colour, radius and centres.
+    Discs,
 }
 
 #[derive(Default)]
@@ -79,6 +81,11 @@ impl Surface for DisplayList {
     fn dots(&mut self, points: &[Point], colour: Rgb, opacity: f64, radius: f64) {
         self.write(Command::Dots, &[packed(colour), opacity, radius * self.pixel_ratio]);
         self.write_points(points);
+    }
+
+    fn discs(&mut self, centres: &[Point], colour: Rgb, radius: f64) {
+        self.write(Command::Discs, &[packed(colour), radius * self.pixel_ratio]);
+        self.write_points(centres);
     }
 
     fn text(

@@ -167,6 +167,18 @@ impl Painter<'_> {
                     .clamp(1.2, 2.2 * frame.look.scale);
                 self.surface.dots(&places, frame.look.colour(*ink), 0.85, radius);
             }
+            Mark::Discs(ink, radius, points) => {
+                let places = points.iter().map(|point| frame.place(*point));
+                let places: Vec<Point> = places.filter(|at| frame.area.contains(*at)).collect();
+                // They shrink in a small plot, where they would hide each other.
+                let room = (frame.area.width().min(frame.area.height()) / 330.0)
+                    .clamp(0.35, frame.look.scale.max(0.35));
+                self.surface.discs(&places, frame.look.colour(*ink), radius * room);
+            }
+            Mark::Regions(map) => {
+                let pixels = map.pixels(&frame.viewport());
+                self.surface.picture(frame.area, pixels.columns, &pixels.colours);
+            }
             Mark::ScaleBar => self.scale_bar(),
             Mark::Relief(relief) => {
                 let (area, columns, pixels) = relief.render(frame);
@@ -184,9 +196,10 @@ impl Painter<'_> {
                 let x = (x + offset[0] * em)
                     .min(frame.bounds.right - width + before)
                     .max(frame.bounds.left + before);
+                let is_on_cells = series.is_empty() && offset == &[0.0; 2];
                 let is_above = y + (offset[1] - 0.3) * em < frame.area.top && !frame.x.title.is_empty();
                 let (y, left) = (y + em * if is_above { offset[1].abs() } else { offset[1] }, x - before);
-                if !frame.x.title.is_empty() {
+                if !frame.x.title.is_empty() && !is_on_cells {
                     let (left, right) = (left - 0.1 * em, left + width + 0.1 * em);
                     self.fill(
                         &Box2 { left, top: y - 0.55 * em, right, bottom: y + 0.55 * em }.corners(),

@@ -1,5 +1,6 @@
 //! A figure as data. The canvas, the exports, the readouts and the screen reader's summary all come from it.
 
+use super::RegionMap;
 use super::{Align, Axis, ContourMap, Ink, Pen, Point, Relief, RunStyle, Shape, Steering, Table};
 use crate::core::kernels::Matrix;
 use crate::core::text::brief;
@@ -49,6 +50,8 @@ pub struct Figure {
     pub traces_paths: bool,
     /// Whether a point can be opened as a run.
     pub opens_runs: bool,
+    /// Whether a pointer on any of its parts draws points.
+    pub takes_points: bool,
 }
 
 /// Marks that many figures share, so that two are mostly found equal without a look at them.
@@ -143,6 +146,9 @@ pub enum Mark {
     Heads(Vec<Head>),
     /// Many small dots.
     Cloud(Ink, Vec<Point>),
+    /// Discs of this radius.
+    Discs(Ink, f64, Vec<Point>),
+    Regions(Rc<RegionMap>),
     ScaleBar,
     Relief(Relief),
     Contours(Rc<ContourMap>),
@@ -199,6 +205,8 @@ pub enum Paint {
     Picture(Shading),
     /// From nearly the paper at 0 to the full ink at 1.
     Share(Ink),
+    /// A count up to this one, inked lightly enough to be written on.
+    Count(Ink, f64),
     /// A final value over an initial one, shaded by [`reduction_share`].
     Reduction(Ink),
     /// The value is an index into these.

@@ -20,7 +20,7 @@ impl Palette {
             (0..=steps).map(move |step| blend(from, to, step as f64 / steps as f64))
         };
         let colours = match paint {
-            Paint::Share(ink) | Paint::Reduction(ink) => {
+            Paint::Share(ink) | Paint::Reduction(ink) | Paint::Count(ink, _) => {
                 ramp(look.colour(Ink::Faint), look.colour(ink), STEPS).collect()
             }
             Paint::Classes(inks) => inks.iter().map(|ink| look.colour(*ink)).collect(),
@@ -41,6 +41,7 @@ impl Palette {
             _ if !value.is_finite() => return self.blank,
             Paint::Classes(_) => return self.colours[value as usize],
             Paint::Share(_) | Paint::Reduction(_) => value,
+            Paint::Count(_, most) => 0.45 * (value / most).sqrt(),
             Paint::Picture(Shading::Grey { black, white }) => (value - black) / (white - black),
             Paint::Picture(Shading::Signed { limit }) => 0.5 + 0.5 * value / limit,
         };

@@ -1,5 +1,6 @@
 //! Colours, pens and markers. Each run has one colour and one marker everywhere.
 
+use crate::inputs::data::MOST_CLASSES;
 pub type Rgb = (u8, u8, u8);
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -17,6 +18,8 @@ pub enum Ink {
     Depth(u8),
     /// The pale fill of the starts that end at one of up to four places.
     Basin(u8),
+    /// One of a classifier's classes.
+    Class(u8),
 }
 
 /// The colours and markers that runs are told apart by. `www/styles/theme.css` repeats the colours.
@@ -42,6 +45,20 @@ pub struct Look {
     pub titled: bool,
 }
 
+/// On light paper and on dark. The first two differ in lightness too, for colour-blind readers.
+const CLASS_COLOURS: [(u32, u32); MOST_CLASSES] = [
+    (0xdc9f00, 0xf0c544),
+    (0x4a2aa0, 0x9b82f5),
+    (0x0f9a8f, 0x45cfc0),
+    (0xd9485f, 0xf2778a),
+    (0x58a9ea, 0x8cc8f5),
+    (0x6b8e13, 0xa5cc4a),
+    (0x7d4a21, 0xbb8557),
+    (0xe68ad0, 0xf2b3e2),
+    (0x7f8896, 0xaab3c0),
+    (0x173f73, 0x4677c4),
+];
+
 impl Look {
     pub fn type_size(&self) -> f64 {
         15.0 * self.scale
@@ -57,6 +74,7 @@ impl Look {
             Ink::Accent => (0x8a3f9c, 0xd9a0e8),
             Ink::Counter => (0xb08400, 0xe6c84f),
             Ink::Depth(depth) => return self.tint(f64::from(depth) / 255.0),
+            Ink::Class(class) => CLASS_COLOURS[usize::from(class)],
             Ink::Basin(0) => (0xc9ddf3, 0x27405e),
             Ink::Basin(1) => (0xf8e5a8, 0x574a1c),
             Ink::Basin(2) => (0xe3bcd8, 0x5c3350),

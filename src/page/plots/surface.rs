@@ -1,5 +1,6 @@
 //! The few strokes that figures are made of, on a plotters back end.
 
+use super::Shape;
 use super::style::Rgb;
 use super::{Box2, Lettering, Point};
 use plotters::prelude::{Color, DrawingBackend, FontStyle, FontTransform, IntoFont, RGBColor};
@@ -27,6 +28,10 @@ pub trait Surface {
     /// Many lines in one stroke, where that is quicker.
     fn lines(&mut self, lines: &[Vec<Point>], colour: Rgb, opacity: f64, width: f64) {
         lines.iter().for_each(|line| self.line(line, colour, opacity, width));
+    }
+
+    fn discs(&mut self, centres: &[Point], colour: Rgb, radius: f64) {
+        centres.iter().for_each(|at| self.polygon(&Shape::Circle.outline(*at, radius), colour, 1.0));
     }
 
     /// Small squares around these points.

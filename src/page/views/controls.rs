@@ -4,6 +4,7 @@ use super::{Action, RunLabel};
 use crate::core::methods::Slider;
 use crate::core::methods::{MethodKind, Parameter};
 use crate::core::text::Tex;
+use crate::inputs::schema::DataShape;
 use crate::inputs::schema::{Choice, DataScaling, Key, ScheduleKind, Setting};
 use crate::settings::{Edit, Settings};
 
@@ -17,6 +18,8 @@ pub enum Control {
     Options(Key, Vec<(String, String)>),
     /// Buttons of which one is in force. Unlike a menu's entries, they leave the playhead where it is.
     Tabs(&'static str, Vec<MenuEntry>, Option<usize>),
+    /// Small pictures of data sets, of which one may be in use.
+    DataPictures(Vec<DataPicture>, Option<usize>),
     /// A slider for each run's step size.
     StepSliders(StepSliders),
     /// A slider with other ends than usual.
@@ -85,6 +88,13 @@ pub struct MenuEntry {
     pub edits: Vec<Edit>,
 }
 
+#[derive(Clone, Debug, PartialEq)]
+pub struct DataPicture {
+    pub entry: MenuEntry,
+    /// The points of each of two classes, within about 2 of the origin. With none it stands for drawing.
+    pub dots: [Vec<[f64; 2]>; 2],
+}
+
 impl MenuEntry {
     pub fn new(label: &str, edit: Edit) -> Self {
         Self { label: label.into(), edits: vec![edit] }
@@ -106,6 +116,7 @@ impl Control {
             Menu(_, entries, _) | Buttons(entries) | Tabs(_, entries, _) => {
                 entries.get(index).map(|entry| entry.edits.clone())
             }
+            DataPictures(pictures, _) => pictures.get(index).map(|picture| picture.entry.edits.clone()),
             Source { .. } => Some(vec![Edit::Set(Setting::Source(None))]),
             _ => None,
         }
@@ -138,11 +149,14 @@ pub fn fields(keys: &[Key]) -> Vec<Control> {
 
 /// The setting's usual slider, or one with the ends that `range` lists.
 pub fn slider(key: Key, range: &Option<Vec<f64>>) -> Option<Slider> {
-    let usual = key.field().slider?;
-    Some(match range.as_deref() {
+    key.field().slider.map(|usual| with_ends(usual, range))
+}
+
+pub fn with_ends(usual: Slider, range: &Option<Vec<f64>>) -> Slider {
+    match range.as_deref() {
         Some(&[from, to]) if from < to => Slider { from, to, ..usual },
         _ => usual,
-    })
+    }
 }
 
 /// The box for a typed function, or the name of the user's data. Nothing for a generated instance.
@@ -169,9 +183,12 @@ pub fn seed() -> [Control; 2] {
 pub fn instance_keys(settings: &Settings) -> Vec<Key> {
     let kind = settings.kind();
     let generated = if settings.data.is_some() { &[] } else { kind.generated_from };
+    let is_drawn = settings.values().shape == DataShape::Drawn && generated.contains(&Key::Shape);
     let is_shown = |key: &&Key| match key {
+        Key::Points => is_drawn,
+        Key::M | Key::Noise | Key::Flipped => !is_drawn,
         Key::Formula => false,
-        Key::Scaling => settings.data.is_some(),
+        Key::Scaling | Key::HeldOut => settings.data.is_some(),
         Key::Factors => settings.data.is_some() && settings.values().scaling == DataScaling::Whiten,
         _ => true,
     };

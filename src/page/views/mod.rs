@@ -18,7 +18,7 @@ pub mod theory;
 
 pub use action::Action;
 pub use article::in_full_view;
-pub use controls::{Constant, Control, ControlGroups, MenuEntry, StepSliders, Wanted};
+pub use controls::{Constant, Control, ControlGroups, DataPicture, MenuEntry, StepSliders, Wanted};
 pub use named_controls::named_controls;
 pub use panel::{Budget, Layout, Panel, PanelId};
 pub use playground::{Ending, OBJECTIVE, Playground, Replay, Shade, Track};

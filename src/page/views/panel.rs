@@ -27,6 +27,17 @@ pub enum PlaygroundPanel {
     Function,
     /// One of the problem's exhibits.
     Recovery(usize),
+    Network(NetworkPanel),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum NetworkPanel {
+    /// Each run's decision boundary or fitted curve.
+    Fit,
+    /// What the last step did to the output.
+    Outputs,
+    Diagram,
+    Confusion,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -58,6 +69,8 @@ pub enum Layout {
     Square,
     /// The first panel large, and the others in a column beside it.
     Lead,
+    /// The first panel across the page or beside the second, over a strip with the controls and the last.
+    Wide,
     Row,
     Rows,
     Enlarged,

@@ -1,7 +1,7 @@
 //! The controls with which the user composes the race.
 
 use super::Control::{self, *};
-use super::controls::{self, slider};
+use super::controls::{self};
 use super::{MenuEntry, RunLabel};
 use crate::core::methods::{METHODS, Slider};
 use crate::core::text::capitalized;
@@ -9,7 +9,7 @@ use crate::inputs::schema::{Key, Race, ScheduleKind, Setting};
 use crate::settings::{Edit, RaceRun, Settings};
 
 pub fn step_slider_ends(settings: &Settings) -> Slider {
-    slider(Key::StepSize, &settings.values().step_range).expect("the step size has a slider")
+    controls::with_ends(settings.kind().step_slider, &settings.values().step_range)
 }
 
 /// A slider for each run that has a step size. Their tracks are plain.
@@ -63,7 +63,7 @@ fn add_menu(settings: &Settings) -> Control {
     let methods = METHODS.iter().filter(|_| race.0.len() < Race::MOST_RUNS);
     let mut entries: Vec<MenuEntry> =
         methods.map(|method| MenuEntry::new(&capitalized(method.name), Edit::AddRun(*method))).collect();
-    let back = MenuEntry::new("Back to the paper’s three", Edit::Set(Setting::Runs(None)));
+    let back = MenuEntry::new("Back to the usual three", Edit::Set(Setting::Runs(None)));
     entries.extend(settings.values().runs.is_some().then_some(back));
     Menu("Add a method", entries, None)
 }

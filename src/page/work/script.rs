@@ -116,7 +116,10 @@ impl Task for RunTask {
 
     fn perform(self, settings: &Settings, _: &mut Cache) -> Result<Value> {
         let outcome = crate::settings::calls::run(settings)?;
-        Ok(Value::record([
+        let accuracies = outcome.accuracies.into_iter().flat_map(|accuracies| {
+            [("accuracy", accuracies.training.into()), ("heldOutAccuracy", accuracies.held_out.into())]
+        });
+        let fields = [
             ("x", Value::Numbers(outcome.x)),
             ("objective", outcome.objective.into()),
             ("gaps", Value::Numbers(outcome.gaps)),
@@ -124,7 +127,8 @@ impl Task for RunTask {
             ("minimumKnown", Value::Flag(outcome.minimum_known)),
             ("minimum", outcome.minimum.into()),
             ("distance", outcome.distance.into()),
-        ]))
+        ];
+        Ok(Value::record(fields.into_iter().chain(accuracies)))
     }
 }
 

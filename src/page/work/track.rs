@@ -5,6 +5,7 @@ use super::recording::{Measurement, Record};
 use super::task::{Task, TaskKind};
 use crate::core::analysis::statistics::lower_quantile;
 use crate::core::error::Result;
+use crate::core::oracle::Accuracies;
 use crate::core::solver::Run;
 use crate::settings::Settings;
 use serde::{Deserialize, Serialize};
@@ -20,17 +21,24 @@ pub struct Course {
     pub late: f64,
     /// The largest rise from one epoch to the next in the second half.
     pub largest_rise: f64,
+    /// For a classifier, the share of its training points that it ends with right.
+    pub accuracy: Option<f64>,
 }
 
 impl Course {
     /// `history` has at least the measurement at the start.
-    pub fn of(history: &[Measurement], quantity: fn(&Measurement) -> f64) -> Self {
+    pub fn of(
+        history: &[Measurement],
+        quantity: fn(&Measurement) -> f64,
+        accuracies: Option<Accuracies>,
+    ) -> Self {
         let values: Vec<f64> = history.iter().map(quantity).collect();
         let half = &values[(values.len() - 1) / 2..];
         let (earlier, late) = (&half[..half.len().div_ceil(2)], &half[half.len() / 2..]);
         let last = values[values.len() - 1];
         Self {
             initial: values[0],
+            accuracy: accuracies.map(|accuracies| accuracies.training),
             last: if last.is_finite() { last } else { f64::INFINITY },
             earlier: lower_quantile(earlier, 0.5),
             late: lower_quantile(late, 0.5),
@@ -58,7 +66,8 @@ impl Task for TrackTask {
             let mut run = Run::unchecked(instance.clone(), settings.run_spec_at(&instance, *step_size).ok()?);
             let mut record = Record::begin(&run, &*problem);
             record.follow(&mut run, &*problem, u64::MAX);
-            Some(Course::of(&record.history, Measurement::reader(self.follows_distance)))
+            let accuracies = problem.accuracies(run.tracked());
+            Some(Course::of(&record.history, Measurement::reader(self.follows_distance), accuracies))
         };
         Ok(self.step_sizes.iter().map(course).collect())
     }

@@ -3,9 +3,10 @@
 use crate::core::kernels::{Matrix, dot, first_two, norm};
 use crate::core::oracle::{Planted, Problem};
 use crate::problems::Exhibit;
+use std::any::Any;
 
 /// Every method has a default, so `impl Illustrated for Mine {}` is enough to put a problem on the page.
-pub trait Illustrated: Problem {
+pub trait Illustrated: Problem + Any {
     /// The names of the axes in two dimensions.
     fn coordinate_names(&self) -> [&'static str; 2] {
         ["x₁", "x₂"]

@@ -1,8 +1,10 @@
 //! How a problem is listed: its settings, defaults and examples, and the data that it takes.
 
 use crate::core::error::Result;
+use crate::core::methods::{MethodKind, PROX_LINEAR, PROXIMAL_POINT, SUBGRADIENT, Slider};
 use crate::core::oracle::Model;
 use crate::core::text::Tex;
+use crate::inputs::data::Dataset;
 use crate::inputs::data::Part;
 use crate::inputs::schema::{Key, Setting, StartKind, Values};
 use crate::problems::{Illustrated, Recipe, Suggestion};
@@ -23,6 +25,12 @@ pub struct Kind {
     pub defaults: &'static [Setting],
     /// Chosen when the problem is picked on the page. Unlike a default, that leaves older links as they are.
     pub when_picked: &'static [Setting],
+    /// Chosen when this table is loaded on the page, before any suggestions.
+    pub when_loaded: fn(&Dataset) -> Vec<Setting>,
+    /// The methods that race unless the setting `runs` says otherwise.
+    pub methods: &'static [MethodKind],
+    /// The ends of the step-size sliders unless the setting `stepRange` says otherwise.
+    pub step_slider: Slider,
     /// Where the step-size study's defaults differ from this problem's.
     pub study_defaults: &'static [Setting],
     /// When only the dimension is given, m defaults to at least this multiple of it.
@@ -54,6 +62,9 @@ impl Kind {
             parameters: &[],
             defaults: &[],
             when_picked: &[],
+            when_loaded: |_| Vec::new(),
+            methods: &[SUBGRADIENT, PROX_LINEAR, PROXIMAL_POINT],
+            step_slider: Slider::log(1e-4, 10.0),
             study_defaults: &[],
             samples_per_dimension: 0,
             examples: &[],
@@ -81,6 +92,7 @@ pub struct Example {
 #[derive(Clone, Copy, Debug, PartialEq, strum::VariantArray)]
 pub enum Topic {
     Basics,
+    Networks,
     Applications,
     Functions,
     Rivals,

@@ -71,7 +71,7 @@ impl ControlList {
         for Entry { control, element, .. } in &self.shown {
             if let Control::Menu(_, _, loaded) = control {
                 dom::input(element).set_value(&loaded.map_or(String::new(), |entry| entry.to_string()));
-            } else if let Control::Tabs(_, _, current) = control {
+            } else if let Control::Tabs(_, _, current) | Control::DataPictures(_, current) = control {
                 for (index, tab) in dom::find_all(element, "button").iter().enumerate() {
                     dom::set_attribute(tab, "aria-pressed", &(Some(index) == *current).to_string());
                 }

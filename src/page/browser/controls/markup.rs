@@ -6,6 +6,7 @@ use crate::core::text::{Tex, brief, capitalized, escape, exact, round_to};
 use crate::inputs::schema::{Accepts, Key};
 use crate::page::browser::dom::{self, prose};
 use crate::page::plots::{Axis, Ink, Shape, Table, TableColumn};
+use crate::page::views::DataPicture;
 use crate::page::views::{Constant, Control, MenuEntry, RunLabel, StepSliders};
 use web_sys::Element;
 
@@ -38,6 +39,10 @@ pub fn control(control: &Control, id_prefix: &str) -> String {
                 "<div class=\"segments tabs\" role=\"group\" aria-label=\"{name}\">{}</div>",
                 entry_buttons(entries)
             )
+        }
+        Control::DataPictures(pictures, _) => {
+            let buttons: String = pictures.iter().enumerate().map(data_picture).collect();
+            format!("<div class=\"data-pictures\" role=\"group\" aria-label=\"Data\">{buttons}</div>")
         }
         Control::StepSliders(sliders) => step_sliders(sliders, id_prefix),
         Control::RunNames(labels) => {
@@ -176,6 +181,25 @@ fn entry_buttons(entries: &[MenuEntry]) -> String {
         format!("<button data-edits value=\"{index}\">{}</button>", entry.label)
     };
     entries.iter().enumerate().map(button).collect()
+}
+
+fn data_picture((index, DataPicture { entry, dots }): (usize, &DataPicture)) -> String {
+    const PENCIL: &str = "<path class=\"pencil\" d=\"M-14 14l2-8L7-13l6 6L-6 12zM3-9l6 6\"/>";
+    // A stroke of no length with round ends is a dot.
+    let class = |(points, name): (&Vec<[f64; 2]>, &str)| {
+        let dots: String =
+            points.iter().map(|[x, y]| format!("M{:.1} {:.1}h0", 10.0 * x, -10.0 * y)).collect();
+        format!("<path class=\"{name}\" d=\"{dots}\"/>")
+    };
+    let picture = match dots.iter().all(Vec::is_empty) {
+        true => PENCIL.into(),
+        false => dots.iter().zip(["gold", "violet"]).map(class).collect::<String>(),
+    };
+    format!(
+        "<button data-edits value=\"{index}\" aria-label=\"{0}\" title=\"{0}\">\
+         <svg viewBox=\"-24 -24 48 48\" aria-hidden=\"true\">{picture}</svg></button>",
+        entry.label
+    )
 }
 
 /// A run's marker and its name.

@@ -56,7 +56,7 @@ impl TrackElements {
             }
             row.shades = track.shades;
             if let Some(ending) = row.ending.change_to(track.verdict) {
-                dom::set_text(&row.verdict, ending.map_or("", Ending::words));
+                dom::set_text(&row.verdict, &ending.map(Ending::words).unwrap_or_default());
             }
         }
     }

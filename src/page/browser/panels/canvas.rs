@@ -161,6 +161,16 @@ impl Surface for CanvasSurface<'_> {
         self.context.stroke();
     }
 
+    fn discs(&mut self, centres: &[Point], colour: Rgb, radius: f64) {
+        let factor = self.plotter.factor;
+        self.context.set_fill_style_str(&css(colour, 1.0));
+        for [x, y] in centres {
+            self.context.begin_path();
+            self.context.arc(x * factor, y * factor, radius * factor, 0.0, std::f64::consts::TAU).ok();
+            self.context.fill();
+        }
+    }
+
     fn dots(&mut self, points: &[Point], colour: Rgb, opacity: f64, radius: f64) {
         let side = 2.0 * radius * self.plotter.factor;
         self.context.set_fill_style_str(&css(colour, opacity));

@@ -9,6 +9,7 @@ use crate::page::browser::dom;
 use crate::page::plots::{Axis, Point, Steering};
 use crate::page::state::Command;
 use crate::page::state::Scene;
+use crate::settings::Edit;
 use web_sys::{Element, KeyboardEvent, MouseEvent, PointerEvent, WheelEvent};
 
 /// What a key did on a plot.
@@ -30,9 +31,13 @@ fn place_in(view: &PanelView, event: &MouseEvent) -> Point {
     [f64::from(event.client_x()) - bounds.left(), f64::from(event.client_y()) - bounds.top()]
 }
 
-/// Moves the panel's handle to a place in the plot.
+/// Moves the panel's handle to a place in the plot, or draws there if the figure takes points.
 fn move_handle(view: &PanelView, to: Point) -> Option<Command> {
     let (figure, frame) = view.drawn.as_ref()?;
+    if figure.takes_points {
+        let part = frame.parts.iter().find(|part| part.area.contains(to))?;
+        return Some(Command::Edit(Edit::DrawAt(part.data(to))));
+    }
     let handle = figure.handle.as_ref()?;
     let [x, y] = frame.data(to);
     let mut point = vec![rounded(x, &frame.x)];
@@ -54,10 +59,14 @@ impl PanelGrid {
 
     /// A mouse may take the handle from anywhere in the plot. A finger must touch it, so that it can still scroll.
     pub fn pointer_down(&mut self, scene: &Scene, target: &Element, event: &PointerEvent) -> Option<Command> {
-        let has_handle = |index: &usize| {
-            self.panels[*index].drawn.as_ref().is_some_and(|(figure, _)| figure.handle.is_some())
-        };
         let on_handle = dom::closest(target, ".handle").is_some();
+        let is_grabbed = |index: &usize| {
+            let is_aimed = on_handle || event.pointer_type() == "mouse";
+            let figure = self.panels[*index].drawn.as_ref().map(|(figure, _)| figure);
+            event.button() == 0
+                && figure.is_some_and(|figure| figure.takes_points || figure.handle.is_some() && is_aimed)
+        };
+
         if dom::closest(target, ".view-buttons").is_some() {
             return None;
         } else if let Some(panel) =
@@ -73,8 +82,7 @@ impl PanelGrid {
             );
             return None;
         }
-        let grabs = event.button() == 0 && (on_handle || event.pointer_type() == "mouse");
-        let Some(index) = self.plot_at(target).filter(has_handle).filter(|_| grabs) else {
+        let Some(index) = self.plot_at(target).filter(is_grabbed) else {
             return self.pointer_move(scene, target, event);
         };
         self.dragging = Some(index);

@@ -93,7 +93,7 @@ fn describe_state(app: &mut App, id: SceneId) -> Value {
 
 /// Under each run's id, the step sizes on its slider's track with their shades and endings, and the thumb's verdict.
 fn describe_tracks(scene: &Scene) -> Value {
-    let words = |ending: Option<Ending>| ending.map_or(Value::Null, |ending| ending.words().into());
+    let words = |ending: Option<Ending>| ending.map_or(Value::Null, |ending| Value::Text(ending.words()));
     let describe = |Track { shades, verdict }: Track| {
         Value::record([
             ("stepSizes", Value::Numbers(shades.iter().map(|shade| shade.step_size).collect())),

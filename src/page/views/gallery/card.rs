@@ -7,7 +7,7 @@ use crate::settings::{Edit, Settings};
 use strum::VariantArray;
 
 /// What a reader may change without leaving an example.
-const FREE: &[Key] = &[Key::StepSize, Key::X0, Key::Seed, Key::OutlierAt];
+const FREE: &[Key] = &[Key::StepSize, Key::X0, Key::Seed, Key::OutlierAt, Key::Points];
 
 pub struct Card {
     pub topic: Topic,

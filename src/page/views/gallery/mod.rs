@@ -17,6 +17,7 @@ pub fn cards() -> &'static [Card] {
     static CARDS: LazyLock<Vec<Card>> = LazyLock::new(|| {
         let mut cards = races::cards();
         cards.extend(ProblemId::VARIANTS.iter().flat_map(|problem| cards_of(*problem)));
+        cards.push(races::flipped_labels());
         cards.sort_by_key(|card| card.topic as usize);
         cards
     });
@@ -47,6 +48,7 @@ fn cards_of(problem: ProblemId) -> Vec<Card> {
 pub fn heading(topic: Topic) -> &'static str {
     match topic {
         Topic::Basics => "Start here",
+        Topic::Networks => "Neural networks",
         Topic::Applications => "The paper’s applications",
         Topic::Functions => "Classic functions, which you can edit",
         Topic::Rivals => "Adam, momentum and batches",

@@ -3,6 +3,7 @@
 use super::Card;
 use crate::core::methods::{ADAM, METHODS, MethodKind, PROX_LINEAR, SUBGRADIENT, TRUNCATED};
 use crate::core::solver;
+use crate::inputs::schema::DataShape;
 use crate::inputs::schema::Key;
 use crate::inputs::schema::Setting::{self, *};
 use crate::inputs::schema::{
@@ -62,6 +63,25 @@ pub fn opening() -> Card {
             Epochs(20),
             // The run is short to suit the map. Being the page's choice, its length does not follow into the study.
             Suggested(Some(vec![Key::Epochs])),
+        ],
+    }
+}
+
+pub fn flipped_labels() -> Card {
+    Card {
+        topic: Topic::Networks,
+        name: "Flipped labels",
+        point: "A tenth of the labels are wrong. A long step fits each drawn point, a wrong one too, so its boundary flickers.",
+        problem: ProblemId::Network,
+        settings: vec![
+            Shape(DataShape::Circle),
+            Flipped(0.1),
+            race(&[
+                (SUBGRADIENT, &[StepSize(0.03)]),
+                (PROX_LINEAR, &[StepSize(0.03)]),
+                (PROX_LINEAR, &[StepSize(1000.0)]),
+            ]),
+            Linked(false),
         ],
     }
 }

@@ -1,6 +1,7 @@
 //! The playground's panels: which one leads, which stand beside it, and the tabs that change the leading one.
 
 use super::Replay;
+use super::network::{self, Stage};
 use crate::core::methods::Slider;
 use crate::inputs::schema::Choice;
 use crate::inputs::schema::{Key, LeadingPanel, OtherPanels, PathsPicture, ProblemId, Setting};
@@ -41,6 +42,9 @@ pub fn models_switch(settings: &Settings) -> Control {
 impl Arrangement<'_> {
     /// Every panel that a link or a script can name.
     pub fn all(&self) -> Vec<Panel> {
+        if let Some(stage) = Stage::of(self.replay, self.settings) {
+            return network::all_panels(&stage).into_iter().chain([self.panel(Progress)]).collect();
+        }
         let exhibits = (0..self.exhibit_tabs.len()).map(Recovery);
         // The bare graph is there for a lesson that asks for it.
         let function = self.settings.lists_panel("function").then_some(Function);
@@ -50,6 +54,12 @@ impl Arrangement<'_> {
 
     /// The panels on show when the link lists none, the leading one first.
     pub fn shown(&self) -> (Vec<Panel>, Layout) {
+        if let Some(stage) = Stage::of(self.replay, self.settings) {
+            return (
+                network::shown_panels(&stage).into_iter().chain([self.panel(Progress)]).collect(),
+                Layout::Wide,
+            );
+        }
         let lead = self.lead();
         let (beside, layout) = match shows_models(self.settings) {
             true => (vec![Progress, Envelope, Models], Layout::Square),
@@ -125,9 +135,7 @@ impl Arrangement<'_> {
         } else {
             tabs.push((leading("Paths", LeadingPanel::Paths, &[]), lead == Paths));
         }
-        // Unless the reader has paused at a step, the first is shown, where all runs leave the same point.
-        let paused_at = self.settings.values().at.filter(|at| (1..self.replay.length()).contains(at));
-        let at = Setting::At(paused_at.or(Some(self.replay.step_length())));
+        let at = Setting::At(Some(self.replay.step_to_show(self.settings)));
         tabs.push((
             leading("Step", LeadingPanel::Step, &[at, Setting::PathsAs(PathsPicture::Map)]),
             lead == Step,
@@ -145,6 +153,7 @@ impl Arrangement<'_> {
             Step => named("step", "Step").with_control(Some(self.run_menu("Side by side", ""))),
             Progress => named("gap", "Progress"),
             Answer => named("answer", "Answer"),
+            Network(_) => unreachable!("a network arranges its own panels"),
             Recovery(0) => named("recovery", self.exhibit_tabs[0]),
             Recovery(index) => named(&format!("recovery-{}", index + 1), self.exhibit_tabs[index]),
             Function => named("function", "Function").without_runs(),

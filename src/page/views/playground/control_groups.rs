@@ -2,6 +2,7 @@
 
 use super::Replay;
 use super::arrangement::models_switch;
+use super::network::{self, Stage};
 use super::runs::trace::Trace;
 use super::tracks::Tracks;
 use crate::core::analysis::minimum::needs_minimum_search;
@@ -28,14 +29,20 @@ pub fn control_groups(
             ..ControlGroups::default()
         };
     }
+    let in_view =
+        Stage::of(replay, settings).map_or_else(|| in_view(settings), |stage| network::in_view(&stage));
+    let drawer = if wanted == Wanted::DrawerOpen { drawer(replay, settings) } else { Vec::new() };
+    ControlGroups { in_view, steps, drawer }
+}
+
+fn in_view(settings: &Settings) -> Vec<Control> {
     let mut in_view: Vec<Control> = controls::own_input(settings).into_iter().collect();
     match gallery::loaded(settings) {
         Some(card) => in_view.push(Point(card.point.into())),
         None if in_view.is_empty() => in_view.push(Point(INVITATION.into())),
         None => in_view.extend(suggested::note(settings)),
     }
-    let drawer = if wanted == Wanted::DrawerOpen { drawer(replay, settings) } else { Vec::new() };
-    ControlGroups { in_view, steps, drawer }
+    in_view
 }
 
 fn step_controls(replay: &Replay, tracks: Option<&Tracks>, settings: &Settings) -> Vec<Control> {
@@ -81,6 +88,8 @@ fn drawer(replay: &Replay, settings: &Settings) -> Vec<Control> {
     drawer.extend(replay.instance.planted().map(|_| Segments(Key::Metric)));
     drawer.extend(needs_minimum_search(&replay.instance).then_some(Field(Key::TrueGap)));
     drawer.extend((replay.problem.dimension() == 2).then_some(Field(Key::Axes)));
-    drawer.extend([Field(Key::Follow), models_switch(settings)]);
+    if replay.problem.network().is_none() {
+        drawer.extend([Field(Key::Follow), models_switch(settings)]);
+    }
     drawer
 }

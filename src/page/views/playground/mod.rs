@@ -6,6 +6,7 @@ mod control_groups;
 mod envelope;
 mod graph;
 mod models;
+mod network;
 mod paths;
 mod progress;
 mod recovery;

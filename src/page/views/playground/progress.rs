@@ -7,6 +7,7 @@ use crate::core::kernels::{distance, first_two};
 use crate::core::oracle::{Certainty, Minimum};
 use crate::core::solver::Output;
 use crate::core::text::{brief, exact, grouped, round_to};
+use crate::inputs::schema::Key;
 use crate::inputs::schema::ProgressMetric;
 use crate::page::plots::{Axis, Figure, Head, Ink, Mark, Notice, Pen, Series, extent};
 use crate::page::views::coinciding;
@@ -26,6 +27,8 @@ enum Quantity {
         is_proven: bool,
     },
     Objective,
+    /// A network's objective, which is not expected to reach its minimum.
+    Loss,
 }
 
 pub fn shows_distance(replay: &Replay, settings: &Settings) -> bool {
@@ -49,6 +52,7 @@ impl Quantity {
         }
         match replay.minimum() {
             _ if instance.has_known_minimum() => Self::KnownGap,
+            _ if replay.problem.network().is_some() => Self::Loss,
             None | Some(Minimum { certainty: Certainty::LooksUnbounded, .. }) => Self::Objective,
             Some(Minimum { value, certainty, .. }) => {
                 // A run may find what the search missed.
@@ -66,7 +70,7 @@ impl Quantity {
     fn of(self, measured: Measurement) -> f64 {
         match self {
             Self::Distance => measured.distance,
-            Self::KnownGap | Self::Objective => measured.objective,
+            Self::KnownGap | Self::Objective | Self::Loss => measured.objective,
             Self::GapFrom { best, .. } => (measured.objective - best).clamp(0.0, f64::INFINITY),
         }
     }
@@ -76,6 +80,7 @@ impl Quantity {
             Self::Distance => "distance",
             Self::KnownGap | Self::GapFrom { .. } => "gap",
             Self::Objective => "objective",
+            Self::Loss => "loss",
         }
     }
 
@@ -91,6 +96,7 @@ impl Quantity {
                 "Function gap",
                 format!("How far the objective is above the least found, {}.", written(best)),
             ),
+            Self::Loss => ("Training loss", String::new()),
             Self::Objective => {
                 ("Objective", "The minimum is unknown here, so this is the objective and not a gap.".into())
             }
@@ -107,6 +113,10 @@ impl Quantity {
                 gap_axis(self.name(), best.abs(), least)
             }
             Self::GapFrom { .. } => gap_axis(self.name(), initial, least),
+            Self::Loss => {
+                let near = values.map(|value| value.clamp(1e-4 * initial, 1e4 * initial));
+                Axis::log_around(self.name(), near.chain([initial / 20.0]))
+            }
             Self::Distance => {
                 let axis = objective_axis(self.name(), initial, true, values);
                 // Outliers often stop the distance well short of rounding level, so the floor drops only when needed.
@@ -128,7 +138,9 @@ pub fn figure(replay: &Replay, settings: &Settings) -> Figure {
         let head = points[points.len() - 1];
         heads.push(Head { at: head, ink: trace.label.ink(), note: None });
         let curve = Series::new(&trace.label.name, trace.label.pen(), points);
-        series.push(Series { label: Some(label(trace, head[0], settings)), ..curve });
+        // A network's loss has a low strip, with no room for names.
+        let is_named = !matches!(quantity, Quantity::Loss) || settings.is_chosen(Key::Panel);
+        series.push(Series { label: is_named.then(|| label(trace, head[0], settings)), ..curve });
     }
     let initial = series[0].points[0][1];
     let y =
@@ -158,8 +170,9 @@ pub fn figure(replay: &Replay, settings: &Settings) -> Figure {
     let initial_name = format!("initial {}", quantity.name());
     series.push(Series::new(&initial_name, Pen::new(Ink::Muted, 1.0).dashed().faded(0.6), level));
     let (title, caption) = quantity.title_and_caption();
+    let key = if matches!(quantity, Quantity::Loss) { replay.key() } else { Vec::new() };
     let figure = Figure::new(title, &caption, Axis::linear(&x_title, 0.0, epochs.max(1e-3)), y);
-    Figure { series, marks, status: remarks.join(" "), notice: unbounded_notice(replay), ..figure }
+    Figure { series, marks, key, status: remarks.join(" "), notice: unbounded_notice(replay), ..figure }
 }
 
 fn unbounded_notice(replay: &Replay) -> Option<Notice> {

@@ -19,7 +19,8 @@ const REMAINDER: f64 = 1e-3;
 
 /// The runs that ended without settling. None but for the user's own data or function, once every run has ended.
 fn unsettled<'a>(replay: &'a Replay, settings: &Settings) -> Option<Vec<&'a str>> {
-    let is_own = settings.data.is_some() || replay.search.is_some();
+    // A network is judged by the points that it is not trained on, and need not settle.
+    let is_own = settings.data.is_some() && replay.problem.network().is_none() || replay.search.is_some();
     if !is_own || replay.traces.iter().any(|trace| trace.run.status().is_none()) {
         return None;
     }

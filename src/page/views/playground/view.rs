@@ -1,6 +1,7 @@
 //! The playground's panels, and what they keep from one change of settings to the next.
 
 use super::arrangement::{Arrangement, shows_models};
+use super::network::Stage;
 use super::paths::PathsPanel;
 use super::runs::replay::{OBJECTIVE, Replay};
 use super::runs::trace::Trace;
@@ -10,6 +11,7 @@ use crate::core::analysis::slice::Slice;
 use crate::core::error::Result;
 use crate::inputs::schema::{Key, LeadingPanel, ScheduleKind};
 use crate::page::plots::{Figure, Table};
+use crate::page::views::panel::NetworkPanel;
 use crate::page::views::panel::PlaygroundPanel;
 use crate::page::views::{Budget, ControlGroups, Wanted};
 use crate::page::work::SharedJob;
@@ -153,7 +155,13 @@ impl Playground {
     }
 
     pub fn numbers(&self, panel: PlaygroundPanel, settings: &Settings) -> Option<Table> {
-        self.paths.numbers(&self.replay, settings).filter(|_| panel == PlaygroundPanel::Paths)
+        match panel {
+            PlaygroundPanel::Paths => self.paths.numbers(&self.replay, settings),
+            PlaygroundPanel::Network(NetworkPanel::Diagram) => {
+                Some(Stage::of(&self.replay, settings)?.weights())
+            }
+            _ => None,
+        }
     }
 
     pub fn arrangement<'a>(&'a self, settings: &'a Settings) -> Arrangement<'a> {
@@ -182,6 +190,9 @@ impl Playground {
                 None => models::figure(&self.slice, settings, &self.replay),
             },
             PlaygroundPanel::Recovery(index) => recovery::figure(&self.replay, index),
+            PlaygroundPanel::Network(panel) => {
+                Stage::of(&self.replay, settings).map(|stage| stage.figure(panel)).unwrap_or_default()
+            }
         };
         Figure { is_beside_sliders: self.tracks.is_some(), ..figure }
     }

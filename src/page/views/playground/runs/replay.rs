@@ -171,6 +171,12 @@ impl Replay {
         self.traces.iter().map(|trace| trace.run.batch_size()).min().unwrap_or(1)
     }
 
+    /// Where a picture of one step pauses: where the reader has, or else after the first, which all runs take from
+    /// the same point.
+    pub fn step_to_show(&self, settings: &Settings) -> u64 {
+        settings.values().at.filter(|at| (1..self.length()).contains(at)).unwrap_or(self.step_length())
+    }
+
     /// How far the playhead is past its position, in samples.
     pub fn overhang(&self) -> f64 {
         self.playhead - self.position() as f64

@@ -1,6 +1,7 @@
 //! One run up to the playhead, with the history that the plots need.
 
 use super::lookahead::Lookahead;
+use crate::core::oracle::Accuracies;
 use crate::core::oracle::Instance;
 use crate::core::solver::{Run, RunSpec, Status};
 use crate::page::plots::Point;
@@ -9,6 +10,7 @@ use crate::page::work::SharedJob;
 use crate::page::work::recording::{Measurement, Record, RecordLength, position};
 use crate::problems::Illustrated;
 use crate::settings::Settings;
+use std::cell::Cell;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -39,6 +41,8 @@ pub struct Trace {
     earlier: Option<(u64, Rc<[f64]>)>,
     /// For a run that is too heavy for the page's own thread.
     lookahead: Option<Lookahead>,
+    /// A classifier's accuracies after so many samples. They take a pass over its points, and several pictures ask.
+    accuracies: Cell<Option<(u64, Accuracies)>>,
 }
 
 impl Trace {
@@ -60,6 +64,7 @@ impl Trace {
             problem,
             checkpoints: Vec::new(),
             earlier: None,
+            accuracies: Cell::default(),
         };
         trace.save();
         trace
@@ -73,6 +78,14 @@ impl Trace {
     pub fn has_blown_up(&self) -> bool {
         let initial = self.record.history[0].objective;
         self.has_diverged() || initial != 0.0 && self.latest().objective - initial > BLOWN_UP * initial.abs()
+    }
+
+    pub fn accuracies(&self) -> Option<Accuracies> {
+        let kept = self.accuracies.get().filter(|(drawn, _)| *drawn == self.run.drawn);
+        let (_, accuracies) =
+            kept.or_else(|| Some((self.run.drawn, self.problem.accuracies(self.run.tracked())?)))?;
+        self.accuracies.set(Some((self.run.drawn, accuracies)));
+        Some(accuracies)
     }
 
     /// α₀

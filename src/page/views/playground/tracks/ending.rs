@@ -1,5 +1,6 @@
 //! How a run ended, in a few words.
 
+use crate::core::text::whole_percent;
 use crate::page::views::playground::runs::trace::BLOWN_UP;
 use crate::page::work::track::Course;
 
@@ -8,6 +9,9 @@ const CONVERGED: f64 = 1e-6;
 const CLOSE: f64 = 1e-2;
 /// Without a known minimum, no run can be said to have left a smaller share than this.
 const LEAST_UNPROVEN_SHARE: f64 = 1e-3;
+
+/// The share of its training points that a classifier must get right to fit them.
+const FITTING_ACCURACY: f64 = 0.95;
 
 /// The value that gaps are measured from.
 #[derive(Clone, Copy)]
@@ -39,10 +43,18 @@ pub enum Ending {
     Stalls,
     Bounces,
     BlowsUp,
+    Fits,
+    /// A classifier gets this many points in a hundred right, which is too few to fit.
+    GetsRight(u8),
 }
 
 impl Ending {
     pub(super) fn of(course: &Course, floor: Floor) -> Self {
+        match course.accuracy.filter(|_| course.last.is_finite()) {
+            Some(FITTING_ACCURACY..) => return Self::Fits,
+            Some(accuracy) => return Self::GetsRight(whole_percent(accuracy)),
+            None => {}
+        }
         let share = floor.share_left(course);
         let [earlier, late] = [course.earlier, course.late].map(|value| value - floor.value);
         let is_falling_fast = late < 0.5 * earlier;
@@ -59,8 +71,8 @@ impl Ending {
         }
     }
 
-    pub fn words(self) -> &'static str {
-        match self {
+    pub fn words(self) -> String {
+        let words = match self {
             Self::Converges => "converges",
             Self::GetsClose => "gets close",
             Self::EndsLow => "ends low",
@@ -68,6 +80,9 @@ impl Ending {
             Self::Stalls => "stalls",
             Self::Bounces => "keeps bouncing",
             Self::BlowsUp => "blows up",
-        }
+            Self::Fits => "fits the data",
+            Self::GetsRight(percent) => &format!("{percent}% right"),
+        };
+        words.into()
     }
 }

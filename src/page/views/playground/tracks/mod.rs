@@ -11,6 +11,7 @@ use super::runs::trace::Trace;
 use crate::page::work::SharedJob;
 use crate::page::work::recording::Measurement;
 use crate::page::work::track::Course;
+use crate::problems::Network;
 use crate::settings::Settings;
 use ending::Floor;
 use std::cell::RefCell;
@@ -19,6 +20,9 @@ use sweep::Sweep;
 
 /// Full ink means a fall by the most decades that any run gains, but by no fewer and no more than these.
 const DECADES_OF_FULL_INK: [f64; 2] = [2.0, 12.0];
+/// A classifier has full ink at the best accuracy of any run, or at this if that is less, and none so far below it.
+const LEAST_ACCURACY_OF_FULL_INK: f64 = 0.8;
+const ACCURACY_OF_NO_INK: f64 = 0.2;
 /// A run of the sweep within this many decades of the thumb speaks for it.
 const NEAR_DECADES: f64 = 0.04;
 
@@ -78,6 +82,7 @@ impl Tracks {
     pub fn legend(&self, replay: &Replay) -> &'static str {
         match self.sweep.follows_distance {
             _ if self.sweep.job.borrow().task_count() == 0 => "These runs are too long to shade.",
+            _ if replay.problem.network().is_some_and(Network::is_classifier) => "Colour: more points right.",
             true => "Colour: ends near the truth. Hatching: blows up.",
             false if replay.instance.has_known_minimum() || replay.search.is_some() => {
                 "Colour: a small final gap. Hatching: blows up."
@@ -97,8 +102,8 @@ impl Tracks {
         let track = |(trace, shades): (&Trace, &Rc<[Shade]>)| {
             // A run that has ended speaks for itself.
             let own = trace.run.status().filter(|_| is_current || shading.floor.is_minimum).map(|_| {
-                let course =
-                    Course::of(&trace.record.history, Measurement::reader(self.sweep.follows_distance));
+                let quantity = Measurement::reader(self.sweep.follows_distance);
+                let course = Course::of(&trace.record.history, quantity, trace.accuracies());
                 Ending::of(&course, shading.floor)
             });
             let verdict =
@@ -117,10 +122,16 @@ impl Tracks {
         let decades = |course: &Course| -libm::log10(floor.share_left(course));
         let [fewest, most] = DECADES_OF_FULL_INK;
         let full = courses().map(|course| decades(&course)).fold(fewest, f64::max).min(most);
+        let best_accuracy =
+            courses().filter_map(|course| course.accuracy).fold(LEAST_ACCURACY_OF_FULL_INK, f64::max);
+        let ink = |course: Course| match course.accuracy {
+            Some(accuracy) => (1.0 - (best_accuracy - accuracy) / ACCURACY_OF_NO_INK).max(0.0).powi(2),
+            // The first decades count for a little more, so that a method which gains only one still shows.
+            None => libm::pow((decades(&course) / full).clamp(0.0, 1.0), 0.75),
+        };
         let shade = |&(step_size, course): &(f64, Option<Course>)| Shade {
             step_size,
-            // The first decades count for a little more, so that a method which gains only one still shows.
-            ink: course.map_or(0.0, |course| libm::pow((decades(&course) / full).clamp(0.0, 1.0), 0.75)),
+            ink: course.map_or(0.0, ink),
             ending: course.map(|course| Ending::of(&course, floor)),
         };
         Shading { made_from, floor, shades: runs.iter().map(|run| run.iter().map(shade).collect()).collect() }

@@ -1,0 +1,35 @@
+//! The settings for a network on a user's table.
+
+use super::samples::has_classes;
+use crate::core::error::Result;
+use crate::core::text::round_to;
+use crate::inputs::data::Dataset;
+use crate::inputs::schema::{DataScaling, LossKind, ScheduleKind, Setting};
+use crate::problems::Suggestion;
+
+/// A run takes about this many steps, within these numbers of epochs.
+const STEPS: usize = 40_000;
+const EPOCHS: [usize; 2] = [10, 100];
+/// On standardized columns all three default methods work from this step size down to a share of it.
+const FIRST_STEP: f64 = 0.02;
+const LAST_SHARE: f64 = 0.05;
+
+fn suitable_loss(data: &Dataset) -> LossKind {
+    if has_classes(data) { LossKind::Logistic } else { LossKind::Square }
+}
+
+pub fn when_loaded(data: &Dataset) -> Vec<Setting> {
+    vec![Setting::Loss(suitable_loss(data)), Setting::HeldOut(0.2)]
+}
+
+pub fn suggest(suggestion: &mut Suggestion) -> Result<()> {
+    let Some(data) = suggestion.data else { return Ok(()) };
+    suggestion.propose(Setting::Loss(suitable_loss(data)));
+    suggestion.propose(Setting::Scaling(DataScaling::Columns));
+    suggestion.propose(Setting::Epochs((STEPS / data.parts[0].rows()).clamp(EPOCHS[0], EPOCHS[1]) as u64));
+    suggestion.propose(Setting::StepSize(FIRST_STEP));
+    suggestion.propose(Setting::Schedule(ScheduleKind::Geometric));
+    let shrinking = 1.0 - libm::pow(LAST_SHARE, 1.0 / suggestion.values.epochs.max(1) as f64);
+    suggestion.propose(Setting::Decay(round_to(1.0 - round_to(shrinking, 2), 12)));
+    Ok(())
+}
