@@ -7,6 +7,7 @@ mod envelope;
 mod gallery;
 mod listed;
 mod mechanism;
+mod network;
 mod page;
 mod race;
 mod rivals;
@@ -35,7 +36,7 @@ use strum::VariantArray;
 pub const PAPER_METHODS: [MethodKind; 3] = [SUBGRADIENT, PROX_LINEAR, PROXIMAL_POINT];
 
 /// Makes any listed problem small. Each reads only the sizes that it has.
-const SMALL_SIZES: &str = "d=2&m=6&rank=1&atoms=2&sparsity=1&side=16&masks=1&noise=0.4&level=0.7";
+const SMALL_SIZES: &str = "d=2&m=6&rank=1&atoms=2&sparsity=1&side=16&masks=1&noise=0.4&level=0.7&layers=2";
 
 /// The listed methods that run on the instance. The only excuse for refusing is a loss with no known lower bound.
 pub fn applicable_methods(instance: &Instance) -> Vec<MethodKind> {

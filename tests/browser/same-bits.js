@@ -21,6 +21,9 @@ const RUNS = [
     "least-absolute-deviations",
     "smooth-regression",
   ].map((problem) => ({ problem, epochs: 2 })),
+  { problem: "network", epochs: 3 },
+  { problem: "network", layers: [5, 3], activation: "softplus", loss: "logistic", m: 20, batch: 2, epochs: 2 },
+  { problem: "network", activation: "relu", loss: "square", shape: "wave", m: 20, stepSize: 0.05, epochs: 2 },
   { problem: "formula", formula: "|sin(x)y - 1| + exp(x/3) + max(x, y^2)", epochs: 20 },
 ].flatMap((run) => METHODS.map((method) => ({ ...run, method })));
 

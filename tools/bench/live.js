@@ -29,22 +29,29 @@ export async function startUp() {
   report("opening the file to the first moving frame, cold", milliseconds, "ms", { most: 500 });
 }
 
+/**
+ * @param {Browser} browser
+ * @param {string} link
+ */
+export async function timeToFillTracks(browser, link) {
+  const page = await browser.newPage();
+  await page.setViewport(DESKTOP);
+  await page.goto(`${PAGE_URL}#${link}`, { waitUntil: "domcontentloaded" });
+  const filling = page.evaluate(async () => {
+    await proxlab.ready;
+    const begun = performance.now();
+    /** @param {{ shades: number[] }} track */
+    const isFull = ({ shades }) => shades.length === 97;
+    while (!Object.values((await proxlab.state()).tracks).every(isFull)) await new Promise(requestAnimationFrame);
+    return performance.now() - begun;
+  });
+  return filling.finally(() => page.close());
+}
+
 /** @param {Browser} browser */
 export async function tracks(browser) {
-  const timeToFill = async () => {
-    const page = await browser.newPage();
-    await page.goto(PAGE_URL, { waitUntil: "domcontentloaded" });
-    const filling = page.evaluate(async () => {
-      await proxlab.ready;
-      const begun = performance.now();
-      /** @param {{ shades: number[] }} track */
-      const isFull = ({ shades }) => shades.length === 97;
-      while (!Object.values((await proxlab.state()).tracks).every(isFull)) await new Promise(requestAnimationFrame);
-      return performance.now() - begun;
-    });
-    return filling.finally(() => page.close());
-  };
-  report("from the first frame to full tracks, on a bare address", await median(5, timeToFill), "ms", { most: 500 });
+  const milliseconds = await median(5, () => timeToFillTracks(browser, ""));
+  report("from the first frame to full tracks, on a bare address", milliseconds, "ms", { most: 500 });
 }
 
 /** @param {Browser} browser */

@@ -9,6 +9,7 @@ import { gestures } from "./gestures.js";
 import { frames, memory, startUp, tracks } from "./live.js";
 import { report } from "./measure.js";
 import { stepCosts } from "./methods.js";
+import { network } from "./network.js";
 import { release } from "./release.js";
 import { envelope, singleRun, tables, theory } from "./solver.js";
 import { study, studyFrames, studySizes } from "./study.js";
@@ -26,6 +27,7 @@ const SECTIONS = {
   memory,
   singleRun,
   stepCosts,
+  network,
   study,
   studySizes,
   studyFrames,

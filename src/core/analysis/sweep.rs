@@ -2,6 +2,7 @@
 
 use crate::core::kernels::Stream;
 use crate::core::kernels::lanes::{self, Lanes, WIDTH};
+use crate::core::oracle::Accuracies;
 use crate::core::oracle::{Instance, LaneProblem, Model};
 use crate::core::solver::{Length, Output, Plan, Run, RunSpec};
 use crate::core::steps::Regularizer;
@@ -20,7 +21,8 @@ pub struct Trial {
     /// The final objective, less the minimum if that was searched for. Infinite if the run diverged.
     pub final_gap: f64,
     /// The first epoch that ended within 10⁻⁴ of the planted solution's objective, or without one, of the
-    /// losses' lower bound. None if no epoch did, or if the problem has neither.
+    /// losses' lower bound. None if no epoch did, or if the problem has neither. For a classifier, the first epoch
+    /// that ended with 95% of the training points right.
     pub epochs_to_target: Option<u64>,
 }
 
@@ -54,9 +56,21 @@ pub fn lane_model(instance: &Instance, spec: &RunSpec) -> Option<Model> {
 }
 
 fn single(instance: &Arc<Instance>, spec: RunSpec, target: f64) -> Trial {
-    let outcome = Run::unchecked(instance.clone(), spec).finish();
-    let reached = outcome.gaps.iter().position(|gap| *gap <= target);
-    Trial { final_gap: outcome.objective, epochs_to_target: reached.map(|epoch| epoch as u64) }
+    let mut run = Run::unchecked(instance.clone(), spec);
+    let is_solved = |run: &Run| match instance.problem.accuracies(run.tracked()) {
+        Some(accuracies) => accuracies.training >= Accuracies::FITTING,
+        None => instance.objective_unit() * run.epoch_objective <= target,
+    };
+    let mut epochs_to_target = None;
+    for epoch in 0.. {
+        if is_solved(&run) {
+            epochs_to_target = Some(epoch);
+        }
+        if epochs_to_target.is_some() || !run.advance(u64::MAX) {
+            break;
+        }
+    }
+    Trial { final_gap: run.finish().objective, epochs_to_target }
 }
 
 /// The runs still going, packed eight to a group. Their plans differ in the step size alone.

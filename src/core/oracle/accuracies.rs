@@ -8,3 +8,8 @@ pub struct Accuracies {
     /// Of the points that are held out, if any are.
     pub held_out: Option<f64>,
 }
+
+impl Accuracies {
+    /// The share of its training points that a classifier must get right to have fitted them.
+    pub(crate) const FITTING: f64 = 0.95;
+}

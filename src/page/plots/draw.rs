@@ -102,7 +102,14 @@ impl Painter<'_> {
             ..look.lettering(part.title_ink.unwrap_or(Ink::Text))
         };
         self.surface.text([middle, area.top - 0.8 * em], &part.title, heading);
-        self.write([middle, bounds.bottom + 0.7 * em], &part.status, Ink::Text, Align::Centre);
+        for (line, text) in part.status_lines(bounds.width() / em).into_iter().enumerate() {
+            self.write(
+                [middle, area.bottom + (0.8 + 1.1 * line as f64) * em],
+                text,
+                Ink::Text,
+                Align::Centre,
+            );
+        }
     }
 
     pub fn fill(&mut self, outline: &[Point], ink: Ink, opacity: f64) {

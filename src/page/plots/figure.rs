@@ -281,7 +281,7 @@ impl Figure {
             && self.marked_series() == other.marked_series()
             && self.parts.len() == other.parts.len()
             && self.parts.iter().zip(&other.parts).all(|(own, other)| {
-                own.is_framed_like(other) && own.status.is_empty() == other.status.is_empty()
+                own.is_framed_like(other) && own.status_lines(0.0).len() == other.status_lines(0.0).len()
             })
     }
 
@@ -298,6 +298,15 @@ impl Figure {
         let is_needed =
             move |entry: &&KeyEntry| !(self.fills_panel || self.is_beside_sliders && is_run(entry));
         self.key.iter().filter(move |entry| is_export || is_needed(entry))
+    }
+
+    /// The status under a part that is so many type sizes wide. In a narrow part it breaks at its commas.
+    pub fn status_lines(&self, width: f64) -> Vec<&str> {
+        match &*self.status {
+            "" => Vec::new(),
+            status if width < 12.5 => status.split(", ").collect(),
+            status => vec![status],
+        }
     }
 
     /// Whether there is only a notice to show.

@@ -68,8 +68,9 @@ impl Frame {
             area = equalize_units(area, [&mut x, &mut y], most);
         }
         let in_cell = |(part, cell): (&Figure, Box2)| {
-            let room = |text: &str, lines: f64| if text.is_empty() { 0.0 } else { lines * em };
-            let (top, bottom) = (cell.top + room(&part.title, 1.5), cell.bottom - room(&part.status, 1.5));
+            let room = |lines: usize| if lines == 0 { 0.0 } else { (0.4 + 1.1 * lines as f64) * em };
+            let top = cell.top + room(usize::from(!part.title.is_empty()));
+            let bottom = cell.bottom - room(part.status_lines(cell.width() / em).len());
             Self::within(part, size, Box2 { top, bottom, ..cell }, look)
         };
         let parts = figure.parts.iter().zip(cells(area, figure, em)).map(in_cell).collect();

@@ -40,7 +40,7 @@ impl RegionMap {
             [x.value((column as f64 + 0.5) / columns as f64), y.value(1.0 - (row as f64 + 0.5) / rows as f64)]
         });
         let shade = |class: usize, shade: usize| {
-            let share = 0.04 + 0.3 * shade as f64 / SHADES as f64;
+            let share = 0.04 + if look.dark { 0.22 } else { 0.3 } * shade as f64 / SHADES as f64;
             blend(look.colour(Ink::Paper), look.colour(Ink::Class(class as u8)), share)
         };
         let shades: Vec<[Rgb; SHADES + 1]> =

@@ -29,8 +29,8 @@ pub enum RunStyle {
     OrangeTriangle,
     BlueSquare,
     GreenCircle,
-    PinkDiamond,
     BronzeWedge,
+    PinkDiamond,
     IndigoCross,
 }
 

@@ -24,6 +24,12 @@ pub fn objective_axis(
     }
 }
 
+/// An axis for a network's loss. Once every point is right, further decades would mean nothing.
+pub fn loss_axis(title: &str, initial: f64, values: impl Iterator<Item = f64>) -> Axis {
+    let near = values.map(|value| value.max(1e-4 * initial).min(1e3 * initial));
+    Axis::log_around(title, near.chain([initial / 20.0]))
+}
+
 /// An axis for a gap in the user's own units. Its floor drops only when a run needs it to.
 pub fn gap_axis(title: &str, initial: f64, least: f64) -> Axis {
     let Axis { high, .. } = Axis::log_around(title, [initial].into_iter());

@@ -37,6 +37,8 @@ pub struct Case {
     /// Whether there is an objective to reach, without which no run counts as solved.
     pub has_target: bool,
     pub has_planted_solution: bool,
+    /// Whether a run is solved by getting its points right, and not by its objective.
+    pub is_classifier: bool,
     pub has_own_penalty: bool,
     sweeps: Vec<Sweep>,
 }
@@ -162,6 +164,7 @@ impl Case {
             searches_for_minimum,
             has_target: searches_for_minimum || instance.reference_objective().is_some(),
             has_planted_solution: instance.planted().is_some(),
+            is_classifier: instance.problem.accuracies(&instance.start).is_some(),
             has_own_penalty: instance.problem.own_penalty().is_some(),
             settings,
             runs,

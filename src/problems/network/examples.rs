@@ -9,7 +9,7 @@ pub const ALL: &[Example] = &[
     Example {
         topic: Topic::Networks,
         name: "A neural network",
-        point: "Three copies of one network see the same points. Prox-linear fits them at step sizes that are far too long for SGD and Adam.",
+        point: "From the same weights and samples, prox-linear fits at step sizes far too long for SGD and Adam.",
         settings: &[],
     },
     Example {
@@ -34,7 +34,7 @@ pub const ALL: &[Example] = &[
     Example {
         topic: Topic::Networks,
         name: "A network fits a curve",
-        point: "With the square loss a long step makes SGD overflow. Prox-linear never goes further than fits the drawn point.",
+        point: "With the square loss a long step makes SGD overflow. Prox-linear’s step stops once its point is fitted.",
         settings: &[
             Shape(DataShape::Wave),
             Loss(LossKind::Square),

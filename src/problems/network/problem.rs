@@ -185,8 +185,15 @@ impl Problem for Network {
     fn cost(&self) -> Cost {
         /// An activation and its slope take about as long as this many multiplications.
         const A_UNIT: usize = 20;
-        let jacobian_entries = self.dimension() * self.layers.outputs().len();
-        Cost { step: 4 * jacobian_entries + A_UNIT * self.layers.buffer_length(), jacobian_entries }
+        /// The iterations behind a prox-linear step on a logistic loss take about this many for each class.
+        const A_LOGISTIC_CLASS: usize = 6000;
+        let outputs = self.layers.outputs().len();
+        let jacobian_entries = self.dimension() * outputs;
+        let iterations = if self.loss.outer == Outer::LogSumExp { A_LOGISTIC_CLASS * outputs } else { 0 };
+        Cost {
+            step: 4 * jacobian_entries + A_UNIT * self.layers.buffer_length() + iterations,
+            jacobian_entries,
+        }
     }
 }
 

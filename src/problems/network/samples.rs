@@ -30,10 +30,10 @@ fn distinct(values: &[f64]) -> Vec<f64> {
     sorted
 }
 
-/// Whether the response looks like classes, and not like a quantity.
-pub fn has_classes(data: &Dataset) -> bool {
+/// None if the response looks like a quantity, and not like classes.
+pub fn class_count(data: &Dataset) -> Option<usize> {
     let values = distinct(data.parts[1].entries());
-    !data.classes.is_empty() || values.len() <= MOST_CLASSES && values.iter().all(|b| b.fract() == 0.0)
+    (values.len() <= MOST_CLASSES && values.iter().all(|b| b.fract() == 0.0)).then_some(values.len())
 }
 
 impl Samples {

@@ -1,6 +1,6 @@
 //! The settings for a network on a user's table.
 
-use super::samples::has_classes;
+use super::samples::class_count;
 use crate::core::error::Result;
 use crate::core::text::round_to;
 use crate::inputs::data::Dataset;
@@ -15,7 +15,12 @@ const FIRST_STEP: f64 = 0.02;
 const LAST_SHARE: f64 = 0.05;
 
 fn suitable_loss(data: &Dataset) -> LossKind {
-    if has_classes(data) { LossKind::Logistic } else { LossKind::Square }
+    match class_count(data) {
+        None => LossKind::Square,
+        Some(..=2) => LossKind::Logistic,
+        // With several outputs, prox-linear's step is about ten times as quick on the hinge.
+        Some(_) => LossKind::Hinge,
+    }
 }
 
 pub fn when_loaded(data: &Dataset) -> Vec<Setting> {

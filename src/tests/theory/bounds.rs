@@ -151,13 +151,13 @@ fn what_is_picked_with_a_guarantee_leaves_with_it() {
 }
 
 #[test]
-fn no_guarantee_is_refused_on_any_problem_at_its_defaults() {
+fn at_their_defaults_the_theory_refuses_only_the_network_which_has_no_known_weak_convexity() {
     for (problem, guarantee) in
         ProblemId::VARIANTS.iter().flat_map(|problem| Guarantee::VARIANTS.iter().map(move |it| (problem, it)))
     {
         let query = format!("view=theory&problem={}&guarantee={}", problem.id(), guarantee.id());
         let scene = Scene::new(settings(&query), false).unwrap();
-        assert!(matches!(scene.view, View::Theory(_)), "{query}");
+        assert_eq!(matches!(scene.view, View::Theory(_)), *problem != ProblemId::Network, "{query}");
     }
 }
 

@@ -79,7 +79,8 @@ impl PanelGrid {
         let tabbed = |panel: &Panel| (panel.name.clone(), panel.tab.clone());
         let are_new = !panels.iter().map(tabbed).eq(self.panels.iter().map(|view| tabbed(&view.panel)));
         if are_new {
-            self.rebuild(&panels);
+            // A closer look that has just been opened beside a network is the one that a phone should show.
+            self.rebuild(&panels, usize::from(layout == Layout::Wide && panels.len() > 2));
         }
         let before = self.settings.replace(scene.settings.clone()).filter(|_| self.is_dark == is_dark);
         let same_but_for_runs =
@@ -101,7 +102,7 @@ impl PanelGrid {
         has_new_field
     }
 
-    fn rebuild(&mut self, panels: &[Panel]) {
+    fn rebuild(&mut self, panels: &[Panel], in_view: usize) {
         let is_first = self.panels.is_empty();
         self.observer.disconnect();
         self.container.set_inner_html("");
@@ -123,9 +124,9 @@ impl PanelGrid {
             tabs.set_inner_html(&panels.iter().filter(|_| panels.len() > 1).map(tab).collect::<String>());
             // Scrolling costs a layout, which the page's first frame can do without.
             if !is_first {
-                self.scroll_to(0);
+                self.scroll_to(in_view);
             }
-            mark_tab(tabs, 0);
+            mark_tab(tabs, if is_first { 0 } else { in_view });
         }
     }
 

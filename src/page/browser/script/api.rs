@@ -167,6 +167,8 @@ fn describe_figure(figure: &Figure, frame: Option<&Frame>, runs: &[RunLabel]) ->
         .map(|grid| (script_name(&grid.name, runs), Value::Matrix(grid.values.clone().into())));
     let series =
         figure.named_series().map(|series| (script_name(&series.name, runs), describe_series(series)));
+    let part =
+        |(index, part): (usize, &Figure)| describe_figure(part, frame.map(|frame| &frame.parts[index]), runs);
     let area =
         frame.map(|Frame { area, .. }| Value::Numbers(vec![area.left, area.top, area.right, area.bottom]));
     Value::record([
@@ -177,6 +179,7 @@ fn describe_figure(figure: &Figure, frame: Option<&Frame>, runs: &[RunLabel]) ->
         ("area", area.unwrap_or_default()),
         ("series", Value::Record(series.collect())),
         ("grids", Value::Record(grids.collect())),
+        ("parts", Value::List(figure.parts.iter().enumerate().map(part).collect())),
     ])
 }
 

@@ -11,7 +11,7 @@ use crate::inputs::schema::Key;
 use crate::inputs::schema::ProgressMetric;
 use crate::page::plots::{Axis, Figure, Head, Ink, Mark, Notice, Pen, Series, extent};
 use crate::page::views::coinciding;
-use crate::page::views::objective_axis::{gap_axis, objective_axis};
+use crate::page::views::objective_axis::{gap_axis, loss_axis, objective_axis};
 use crate::page::work::recording::Measurement;
 use crate::settings::Settings;
 
@@ -113,10 +113,7 @@ impl Quantity {
                 gap_axis(self.name(), best.abs(), least)
             }
             Self::GapFrom { .. } => gap_axis(self.name(), initial, least),
-            Self::Loss => {
-                let near = values.map(|value| value.clamp(1e-4 * initial, 1e4 * initial));
-                Axis::log_around(self.name(), near.chain([initial / 20.0]))
-            }
+            Self::Loss => loss_axis(self.name(), initial, values),
             Self::Distance => {
                 let axis = objective_axis(self.name(), initial, true, values);
                 // Outliers often stop the distance well short of rounding level, so the floor drops only when needed.

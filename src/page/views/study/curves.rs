@@ -7,7 +7,7 @@ use crate::inputs::schema::{Key, ScheduleKind, StepSpacing, Summary};
 use crate::page::plots::{Axis, Figure, Ink, Pen, Series, extent};
 use crate::page::views::RunLabel;
 use crate::page::views::coinciding;
-use crate::page::views::objective_axis::{gap_axis, objective_axis};
+use crate::page::views::objective_axis::{gap_axis, loss_axis, objective_axis};
 use crate::page::views::panel::Measure;
 use crate::page::work::study::{Case, Column, StudyJob};
 use crate::settings::RaceRun;
@@ -148,6 +148,7 @@ fn describe_final_gap(figure: &mut Figure, case: &Case, column: &Column, summary
     let title = format!("final {what}");
     let y = match case.searches_for_minimum {
         true => gap_axis(&title, initial, extent(heights().chain(lower_quartiles)).0),
+        false if case.is_classifier => loss_axis(&title, initial, heights()),
         false => objective_axis(&title, initial, case.minimum_known, heights().chain(lower_quartiles)),
     };
     let has_hollow = heights().any(|height| height.is_finite() && height > y.high);
@@ -174,7 +175,7 @@ fn describe_epochs(figure: &mut Figure, case: &Case, summary: Summary) {
         overflow: Some("unsolved"),
         ..Axis::linear("epochs", 0.0, case.settings.values().epochs as f64)
     };
-    figure.title = "Epochs to 10⁻⁴".into();
+    figure.title = if case.is_classifier { "Epochs to 95% right" } else { "Epochs to 10⁻⁴" }.into();
     figure.caption = match summary {
         Summary::Mean => "The mean, which one unsolved round leaves undefined.".into(),
         Summary::Median => "Median and middle half. Unsolved if most rounds are.".into(),
@@ -182,7 +183,9 @@ fn describe_epochs(figure: &mut Figure, case: &Case, summary: Summary) {
 }
 
 fn describe_share(figure: &mut Figure, case: &Case) {
-    let target = if case.minimum_known {
+    let target = if case.is_classifier {
+        "95% of the training points right"
+    } else if case.minimum_known {
         "a gap of 10⁻⁴"
     } else if case.searches_for_minimum {
         "within 10⁻⁴ of the best value found"

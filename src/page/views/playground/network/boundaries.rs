@@ -37,9 +37,7 @@ pub fn figure(stage: &Stage) -> Figure {
         if network.samples() < network.samples.b.len() { " A hollow one is held out." } else { "" };
     Figure {
         title: title.into(),
-        caption: format!("{view}A point with a dark edge is wrong.{held_out} {}", stage.thinning())
-            .trim()
-            .into(),
+        caption: format!("{view}An outlined point is wrong.{held_out} {}", stage.thinning()).trim().into(),
         key: key.collect(),
         parts,
         part_aspect: 0.9,

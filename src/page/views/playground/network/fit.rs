@@ -11,6 +11,7 @@ use std::ops::Range;
 pub fn figure(stage: &Stage) -> Figure {
     let response = stage.response_name();
     let (title, view) = match stage.network.layers.inputs() {
+        1 if stage.settings.data.is_none() => ("The fitted curves", String::new()),
         1 => ("The fitted curves", format!("Across: {}. Up: {response}.", stage.input_name(0))),
         _ => ("Predictions", format!("Across: the true {response}. Up: the predicted.")),
     };
@@ -51,11 +52,11 @@ fn part(stage: &Stage, trace: &Trace) -> Figure {
         rows.iter().zip(&places).filter(|(i, _)| **i >= network.samples()).map(|(_, at)| *at).collect();
     let ink = if is_curve { Ink::Muted } else { trace.label.ink() };
     part.marks = vec![Mark::Discs(ink, 3.6, places.clone()), Mark::Discs(Ink::Paper, 2.0, holes)];
-    if is_curve {
+    if is_curve && !trace.has_diverged() {
         let graph = curve(&part.x, 161, |input| predict(&[input]));
         part.marks.push(Mark::Line(Pen::new(trace.label.ink(), 3.5), graph.clone()));
         part.series.push(Series::new(&trace.label.name, trace.label.pen().with_width(0.0), graph));
-    } else {
+    } else if !trace.has_diverged() {
         part.series.push(Series::new(
             "",
             Pen::new(Ink::Text, 1.2).dashed(),

@@ -1,5 +1,6 @@
 //! How a run ended, in a few words.
 
+use crate::core::oracle::Accuracies;
 use crate::core::text::whole_percent;
 use crate::page::views::playground::runs::trace::BLOWN_UP;
 use crate::page::work::track::Course;
@@ -9,9 +10,6 @@ const CONVERGED: f64 = 1e-6;
 const CLOSE: f64 = 1e-2;
 /// Without a known minimum, no run can be said to have left a smaller share than this.
 const LEAST_UNPROVEN_SHARE: f64 = 1e-3;
-
-/// The share of its training points that a classifier must get right to fit them.
-const FITTING_ACCURACY: f64 = 0.95;
 
 /// The value that gaps are measured from.
 #[derive(Clone, Copy)]
@@ -51,7 +49,7 @@ pub enum Ending {
 impl Ending {
     pub(super) fn of(course: &Course, floor: Floor) -> Self {
         match course.accuracy.filter(|_| course.last.is_finite()) {
-            Some(FITTING_ACCURACY..) => return Self::Fits,
+            Some(Accuracies::FITTING..) => return Self::Fits,
             Some(accuracy) => return Self::GetsRight(whole_percent(accuracy)),
             None => {}
         }
@@ -81,7 +79,7 @@ impl Ending {
             Self::Bounces => "keeps bouncing",
             Self::BlowsUp => "blows up",
             Self::Fits => "fits the data",
-            Self::GetsRight(percent) => &format!("{percent}% right"),
+            Self::GetsRight(percent) => &format!("ends {percent}% right"),
         };
         words.into()
     }
