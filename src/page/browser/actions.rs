@@ -116,6 +116,9 @@ pub fn perform(app: &mut App, id: SceneId, action: Action, source: &Element) {
                 app.send(Message::Saved);
             }
         }
+        Action::SaveInstance => {
+            _ = app.page.scene(app.exported).inspect(|scene| export::save_instance(&scene.settings))
+        }
         Action::CopyTable | Action::DownloadTable => {
             let view = app.display(id).and_then(|display| display.grid.panel_at(source));
             let Some(table) = view.and_then(|view| view.drawn.as_ref()?.0.table.as_ref()) else { return };

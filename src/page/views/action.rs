@@ -44,6 +44,7 @@ pub enum Action {
     Gif,
     CancelGif,
     Save,
+    SaveInstance,
     CopyTable,
     DownloadTable,
 

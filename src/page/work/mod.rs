@@ -2,6 +2,7 @@
 
 mod cache;
 pub mod choosing;
+pub mod instance_file;
 mod job;
 mod message;
 mod pending;

@@ -14,7 +14,7 @@ use crate::settings::Settings;
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
-const RUN: Signature =
+pub(super) const RUN: Signature =
     Signature { name: "run", groups: &[Group::Start, Group::Plan, Group::Run], extras: &[] };
 const STUDY: Signature =
     Signature { name: "study", groups: &[Group::Start, Group::Plan, Group::Runs, Group::Study], extras: &[] };

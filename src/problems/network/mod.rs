@@ -21,6 +21,7 @@ use crate::core::text::Tex;
 use crate::inputs::data::Part;
 use crate::inputs::schema::Setting::*;
 use crate::inputs::schema::{Key, StepSpacing};
+use samples::Samples;
 use std::any::Any;
 use std::sync::Arc;
 
@@ -57,6 +58,10 @@ impl Illustrated for Network {
     }
 
     fn data(&self) -> Vec<Matrix> {
-        vec![self.samples.inputs.clone(), Matrix::column(&self.samples.b)]
+        let Samples { inputs, b, training, .. } = &self.samples;
+        vec![
+            Matrix::from_fn(*training, inputs.columns(), |i, j| inputs.row(i)[j]),
+            Matrix::column(&b[..*training]),
+        ]
     }
 }

@@ -30,13 +30,11 @@ fn the_outlined_points_are_those_on_the_wrong_colour_and_the_accuracies_count_th
     {
         let Mark::Regions(map) = &part.backdrop[0] else { panic!("no regions") };
         let mut wrong = 0;
-        for pair in part.marks.windows(2) {
-            if let [Mark::Discs(edge, ..), Mark::Discs(Ink::Class(class), _, points)] = pair {
-                assert!(
-                    points.iter().all(|at| ((map.region_at)(*at).class != *class) == (*edge == Ink::Text))
-                );
-                wrong += if *edge == Ink::Text { points.len() } else { 0 };
-            }
+        for (index, mark) in part.marks.iter().enumerate() {
+            let Mark::Discs(Ink::Class(class), _, points) = mark else { continue };
+            let is_outlined = index > 1 && matches!(part.marks[index - 2], Mark::Discs(Ink::Text, ..));
+            assert!(points.iter().all(|at| ((map.region_at)(*at).class != *class) == is_outlined));
+            wrong += if is_outlined { points.len() } else { 0 };
         }
         alone.settings.forget(&[Key::Runs]);
         let accuracies = run(&alone.settings).unwrap().accuracies.unwrap();

@@ -1,12 +1,14 @@
 //! The Export dialog: a plot as SVG, PNG or CSV, and the experiment as JSON.
 
 use crate::inputs::schema::Setting;
+use crate::inputs::schema::Value;
 use crate::page::browser::dom;
 use crate::page::browser::panels::canvas::Canvas;
 use crate::page::browser::script::convert::to_js;
 use crate::page::plots::{self, Figure, Frame, Look, Rgb};
 use crate::page::state::Scene;
 use crate::page::views::Panel;
+use crate::page::work::instance_file;
 use crate::settings::{Settings, link, saved};
 use wasm_bindgen::prelude::*;
 
@@ -47,9 +49,20 @@ pub fn picture_address(columns: usize, colours: &[Rgb]) -> String {
     canvas.address()
 }
 
+fn download_json(name: &str, document: &Value) {
+    let text = js_sys::JSON::stringify(&to_js(document));
+    dom::download(name, "application/json", &text.map_or(JsValue::NULL, Into::into));
+}
+
 pub fn save(settings: &Settings) {
-    let text = js_sys::JSON::stringify(&to_js(&saved::write(settings)));
-    dom::download("proxlab-experiment.json", "application/json", &text.map_or(JsValue::NULL, Into::into));
+    download_json("proxlab-experiment.json", &saved::write(settings));
+}
+
+pub fn save_instance(settings: &Settings) {
+    match instance_file::write(settings) {
+        Ok(document) => download_json("proxlab-instance.json", &document),
+        Err(error) => dom::tell(&[error.to_string()]),
+    }
 }
 
 pub fn plot(scene: &Scene, format: PlotFormat, dark: bool) {

@@ -66,8 +66,8 @@ fn part(stage: &Stage, trace: &Trace, plane: &Figure, rows: &[usize]) -> Figure 
             let places: Vec<Point> = own.iter().map(|i| stage.place(*i)).collect();
             holes
                 .extend(own.iter().zip(&places).filter(|(i, _)| **i >= network.samples()).map(|(_, at)| *at));
-            let (edge, width) = if is_wrong { (Ink::Text, 2.6) } else { (Ink::Paper, 1.2) };
-            part.marks.push(Mark::Discs(edge, radius + width, places.clone()));
+            part.marks.extend(is_wrong.then(|| Mark::Discs(Ink::Text, radius + 3.0, places.clone())));
+            part.marks.push(Mark::Discs(Ink::Paper, radius + 1.2, places.clone()));
             part.marks.push(Mark::Discs(Ink::Class(class as u8), radius, places));
         }
         part.marks.push(Mark::Discs(Ink::Paper, 0.52 * radius, holes));
