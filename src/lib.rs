@@ -42,3 +42,4 @@ pub use crate::core::solver::{
 pub use crate::core::steps::{Linearization, Outer, Penalty, Regularizer, Workspace};
 pub use crate::settings::Settings;
 pub use crate::settings::calls::{envelopes, run, study};
+pub use crate::settings::formula_reading::{FormulaReading, read_formula};

@@ -98,6 +98,7 @@ window.proxlab = {
   suggest: offer("suggest"),
   envelope: offer("envelope"),
   readTable: offer("readTable"),
+  readFormula: offer("readFormula"),
   open: offer("open"),
   state: offer("state"),
   figure: offer("figure"),

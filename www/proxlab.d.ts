@@ -12,7 +12,17 @@ declare const wasm_bindgen: {
 
 /** docs/scripting.md describes each function. */
 type Proxlab = { ready: Promise<void> } & Record<
-  "run" | "study" | "suggest" | "envelope" | "readTable" | "open" | "state" | "figure" | "mount" | "unmount",
+  | "run"
+  | "study"
+  | "suggest"
+  | "envelope"
+  | "readTable"
+  | "readFormula"
+  | "open"
+  | "state"
+  | "figure"
+  | "mount"
+  | "unmount",
   (argument?: unknown) => Promise<any>
 >;
 

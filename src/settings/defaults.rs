@@ -1,5 +1,6 @@
 //! The value of every setting: what was chosen, over the defaults of the view, the problem and the table.
 
+use crate::inputs::formula;
 use crate::inputs::schema::Setting::{self, *};
 use crate::inputs::schema::{
     Guarantee, Key, LeadingPanel, PictureSide, PlaybackSpeed, ProblemId, RegularizerKind, StepSpacing,
@@ -71,6 +72,16 @@ pub fn resolve(chosen: &[Option<Setting>], has_data: bool) -> Values {
     };
     for setting in chosen.iter().flatten().filter(|setting| !left_out.contains(&setting.key())) {
         apply(&mut values, std::slice::from_ref(setting));
+    }
+
+    // A typed function's domain is its box.
+    if values.problem == ProblemId::Formula
+        && let Some([lower, upper]) =
+            formula::Formula::parse(&values.formula).ok().and_then(|formula| formula.bounds)
+    {
+        let mut bounds = vec![Regularizer(RegularizerKind::Box), Lower(lower), Upper(upper)];
+        bounds.retain(|setting| !is_chosen(setting.key()));
+        apply(&mut values, &bounds);
     }
 
     let sizes = [(Key::D, values.d), (Key::D1, values.d1), (Key::D2, values.d2)];

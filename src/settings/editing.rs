@@ -107,7 +107,7 @@ impl Settings {
         self.data = None;
         self.forget_suggestions();
         self.forget_where(&|key| match (key, key.field().group) {
-            (Key::Seed | Key::Formula | Key::Method | Key::Parameters | Key::Runs, _) => false,
+            (Key::Seed | Key::Formula | Key::Method | Key::Parameters | Key::Rule | Key::Runs, _) => false,
             (_, Group::Page | Group::Theory | Group::Envelope) => TIED_TO_THE_PROBLEM.contains(&key),
             _ => true,
         });
@@ -140,7 +140,7 @@ impl Settings {
             }
             Setting::Camera(_) => self.forget(&[Key::Follow]),
             Setting::Follow(_) | Setting::Formula(_) => self.forget(&[Key::Camera]),
-            Setting::Method(_) => self.forget(&[Key::Parameters]),
+            Setting::Method(_) | Setting::Rule(_) => self.forget(&[Key::Parameters]),
             Setting::Start(_) => self.forget(&[Key::X0]),
             Setting::Source(_) => {
                 self.data = None;

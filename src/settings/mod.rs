@@ -6,6 +6,7 @@ mod chosen;
 mod defaults;
 mod drawing;
 mod editing;
+pub mod formula_reading;
 mod given_data;
 mod guarantee;
 pub mod link;

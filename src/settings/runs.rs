@@ -59,7 +59,7 @@ impl Settings {
             methods
                 .iter()
                 .zip(&values)
-                .map(|(method, run)| describe(method, gradient, run, &values))
+                .map(|(method, run)| describe(method, &methods, gradient, run, &values))
                 .collect()
         };
         let short_titles = described((self.kind().gradient)(self.values()));
@@ -89,7 +89,7 @@ impl Settings {
         let mut settings = self.clone();
         // The shared parameters are those of the setting `method`, and mean nothing to another.
         let mut parameters = Parameters::default();
-        if entry.method == self.values().method {
+        if entry.method == self.values().method && entry.rule().is_none() {
             parameters.merge(&self.values().parameters);
         }
         parameters.merge(&entry.parameters);
@@ -104,7 +104,13 @@ impl Settings {
 }
 
 /// The method's name, with its changed parameters and each other departure that not every run shares.
-fn describe(method: &MethodChoice, gradient: Gradient, run: &Values, all: &[&Values]) -> String {
+fn describe(
+    method: &MethodChoice,
+    methods: &[MethodChoice],
+    gradient: Gradient,
+    run: &Values,
+    all: &[&Values],
+) -> String {
     let is_smooth_descent = method.kind == SUBGRADIENT && gradient != Gradient::Subgradient;
     let is_gradient_descent = is_smooth_descent && (gradient == Gradient::Exact || run.batch == Batch::All);
     let name = if is_gradient_descent {
@@ -112,11 +118,19 @@ fn describe(method: &MethodChoice, gradient: Gradient, run: &Values, all: &[&Val
     } else if is_smooth_descent {
         "SGD"
     } else {
-        method.kind.name
+        method.name()
     };
-    let mut parts = vec![name.to_string()];
-    let changed = method.parameters().filter(|(parameter, value)| *value != parameter.default);
-    parts.extend(changed.map(|(parameter, value)| format!("{} = {}", parameter.symbol, exact(value))));
+    let mut parts = vec![rule_number(method, methods).map_or(name.into(), |number| format!("rule {number}"))];
+    for (place, (parameter, value)) in method.parameters().enumerate() {
+        // Two texts of one rule may give a constant different values.
+        let differs = |other: &MethodChoice| {
+            is_same_rule(method, other)
+                && other.parameters().nth(place).is_some_and(|(own, _)| own.default != parameter.default)
+        };
+        if value != parameter.default || methods.iter().any(differs) {
+            parts.push(format!("{} = {}", parameter.symbol, exact(value)));
+        }
+    }
     if all.iter().any(|other| other.schedule != run.schedule) {
         let schedule = match run.schedule {
             ScheduleKind::Constant => None,
@@ -139,6 +153,22 @@ fn describe(method: &MethodChoice, gradient: Gradient, run: &Values, all: &[&Val
         }
     }
     parts.join(", ")
+}
+
+fn is_same_rule(a: &MethodChoice, b: &MethodChoice) -> bool {
+    a.rule().zip(b.rule()).is_some_and(|(a, b)| a.program == b.program)
+}
+
+/// A nameless rule's number among the different nameless rules of the race, if there are several.
+fn rule_number(method: &MethodChoice, methods: &[MethodChoice]) -> Option<usize> {
+    let mut distinct: Vec<&MethodChoice> = Vec::new();
+    for nameless in methods.iter().filter(|other| other.rule().is_some_and(|rule| rule.name.is_none())) {
+        if !distinct.iter().any(|earlier| is_same_rule(earlier, nameless)) {
+            distinct.push(nameless);
+        }
+    }
+    let place = distinct.iter().position(|other| is_same_rule(method, other))?;
+    (distinct.len() > 1).then_some(place + 1)
 }
 
 /// Adds its step size to each name that another run has too, with another step size.

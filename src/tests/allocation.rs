@@ -30,9 +30,11 @@ fn steps_allocate_nothing() {
     let regularized = ["phase-retrieval&regularizer=simplex", "blind-deconvolution&regularizer=l1"];
     for problem in ProblemId::VARIANTS.iter().map(|problem| problem.id()).chain(regularized) {
         let instance = instance(&format!("problem={problem}"));
-        for method in METHODS {
-            let Ok(spec) = settings(&format!("problem={problem}&method={}", method.id)).run_spec(&instance)
-            else {
+        let every_operation = "x -= α where(g > 0, sin(grad(x/2)), g_{t-1}) f/(1 + ‖g‖₁ + g @ g)";
+        let rules = [rules::TYPED_ADAM, every_operation].map(|text| format!("rule&rule={text}"));
+        for method in METHODS.iter().map(|method| method.id.to_string()).chain(rules) {
+            let Ok(spec) = settings(&format!("problem={problem}&method={method}")).run_spec(&instance) else {
+                assert!(!method.starts_with("rule"), "{problem}, {method}");
                 continue;
             };
             let mut run = Run::unchecked(instance.clone(), spec);

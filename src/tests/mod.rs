@@ -11,6 +11,7 @@ mod network;
 mod page;
 mod race;
 mod rivals;
+mod rules;
 mod runs;
 mod safety;
 mod scenes;

@@ -17,6 +17,8 @@ const MOST_KINKS: usize = 8;
 /// φ as a function of its first coordinate, with the second, if any, held at the start's.
 pub struct Slice {
     pub instance: Arc<Instance>,
+    /// The name of the first coordinate.
+    pub variable: String,
     centre: f64,
     /// The half-width of the part that is drawn.
     pub window: f64,
@@ -43,8 +45,19 @@ pub struct EnvelopePoint {
 }
 
 impl Slice {
+    pub fn with_variable(self, name: &str) -> Self {
+        Self { variable: name.into(), ..self }
+    }
+
     pub fn new(instance: Arc<Instance>, centre: f64, window: f64) -> Self {
-        let mut slice = Self { instance, centre, window, nodes: Vec::new(), envelope: RefCell::default() };
+        let mut slice = Self {
+            instance,
+            variable: "x".into(),
+            centre,
+            window,
+            nodes: Vec::new(),
+            envelope: RefCell::default(),
+        };
         let far = log_space(1.01 * SEARCHED * window, FARTHEST * window, FAR_NODES);
         let near = linear_space(-SEARCHED * window, SEARCHED * window, NODES);
         let offsets = far.iter().rev().map(|offset| -offset).chain(near).chain(far.iter().copied());

@@ -1,9 +1,11 @@
 //! What a listed method says about itself, and a choice of one with values for its parameters.
 
+use super::program::CompiledRule;
 use super::{Method, Parameter};
 use crate::core::error::{Result, refuse};
 use crate::core::oracle::Model;
 use crate::core::text::{exact, listed, quoted};
+use std::sync::Arc;
 
 /// All that links, scripts and the page know of a method. Each method's file declares one.
 #[derive(Clone, Copy)]
@@ -23,27 +25,15 @@ impl MethodKind {
     pub fn with_defaults(self) -> MethodChoice {
         MethodChoice {
             kind: self,
+            rule: None,
             values: self.parameters.iter().map(|parameter| parameter.default).collect(),
         }
     }
 
-    /// The method with these named values. The other parameters keep their defaults.
-    pub fn with_values(self, values: &[(String, f64)]) -> Result<MethodChoice> {
-        let mut choice = self.with_defaults();
-        for (name, value) in values {
-            let Some(index) = self.parameters.iter().position(|parameter| parameter.name == name) else {
-                let names: Vec<&str> = self.parameters.iter().map(|parameter| parameter.name).collect();
-                let names = if names.is_empty() { "none".into() } else { listed(&names) };
-                refuse!("parameters", "{} has no parameter {}; it has {names}", self.name, quoted(name));
-            };
-            let [least, most] = self.parameters[index].range;
-            if !(least..=most).contains(value) {
-                let [least, most, value] = [least, most, *value].map(exact);
-                refuse!("parameters", "{name} must be a number from {least} to {most}; got {value}");
-            }
-            choice.values[index] = *value;
-        }
-        Ok(choice)
+    /// The method that runs this rule, with the values that its text gives.
+    pub fn with_rule(self, rule: Arc<CompiledRule>) -> MethodChoice {
+        let values = rule.parameters.iter().map(|parameter| parameter.default).collect();
+        MethodChoice { kind: self, values, rule: Some(rule) }
     }
 
     /// What [`Method::takes_momentum`] says, which no parameter changes.
@@ -74,6 +64,7 @@ impl std::fmt::Debug for MethodKind {
 pub struct MethodChoice {
     pub kind: MethodKind,
     values: Vec<f64>,
+    rule: Option<Arc<CompiledRule>>,
 }
 
 impl MethodChoice {
@@ -82,9 +73,39 @@ impl MethodChoice {
         (self.kind.create)(self)
     }
 
-    /// Each of the kind's parameters, with its value.
-    pub fn parameters(&self) -> impl Iterator<Item = (&'static Parameter, f64)> {
-        self.kind.parameters.iter().zip(self.values.iter().copied())
+    /// The method with these named values. The other parameters keep theirs.
+    pub fn with_values(mut self, values: &[(String, f64)]) -> Result<Self> {
+        for (name, value) in values {
+            let found = self.parameters().enumerate().find(|(_, (parameter, _))| parameter.name == name);
+            let Some((index, [least, most])) = found.map(|(index, (parameter, _))| (index, parameter.range))
+            else {
+                let names: Vec<&str> = self.parameters().map(|(parameter, _)| parameter.name).collect();
+                let names = if names.is_empty() { "none".into() } else { listed(&names) };
+                refuse!("parameters", "{} has no parameter {}; it has {names}", self.name(), quoted(name));
+            };
+            if !(least..=most).contains(value) {
+                let [least, most, value] = [least, most, *value].map(exact);
+                refuse!("parameters", "{name} must be a number from {least} to {most}; got {value}");
+            }
+            self.values[index] = *value;
+        }
+        Ok(self)
+    }
+
+    /// The name as it stands in a sentence. A rule that is a known method has that method's.
+    pub fn name(&self) -> &'static str {
+        self.rule().and_then(|rule| rule.name).unwrap_or(self.kind.name)
+    }
+
+    pub fn rule(&self) -> Option<&CompiledRule> {
+        self.rule.as_deref()
+    }
+
+    /// Each of the kind's parameters or the rule's constants, with its value.
+    pub fn parameters(&self) -> impl Iterator<Item = (Parameter<&str>, f64)> {
+        let constants = self.rule().into_iter().flat_map(|rule| &rule.parameters).map(Parameter::borrowed);
+        let listed = self.kind.parameters.iter().map(|parameter| -> Parameter<&str> { *parameter });
+        listed.chain(constants).zip(self.values.iter().copied())
     }
 
     /// The value of a parameter that the kind lists.

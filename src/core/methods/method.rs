@@ -56,6 +56,12 @@ pub trait Method: DynClone + Send + Sync {
         Ok(())
     }
 
+    /// About how many multiplications a step on this many samples takes, beyond one subgradient and a pass or two
+    /// over x. The page uses it to refuse runs that would take too long.
+    fn own_cost(&self, instance: &Instance, batch: usize) -> usize {
+        0
+    }
+
     /// Which of the paper's three methods this is. Only those have the paper's bounds.
     fn paper_model(&self) -> Option<Model> {
         None

@@ -9,6 +9,7 @@ mod tangent;
 mod adam;
 mod prox_linear;
 mod proximal_point;
+mod rule;
 mod subgradient;
 mod truncated;
 
@@ -21,5 +22,6 @@ pub use tangent::Tangent;
 pub use adam::{Adam, KIND as ADAM};
 pub use prox_linear::{KIND as PROX_LINEAR, ProxLinear};
 pub use proximal_point::{KIND as PROXIMAL_POINT, ProximalPoint};
+pub use rule::{KIND as RULE, program};
 pub use subgradient::{KIND as SUBGRADIENT, Subgradient};
 pub use truncated::{KIND as TRUNCATED, Truncated};

@@ -18,15 +18,22 @@ impl Slider {
     }
 }
 
-/// One of a method's own parameters.
+/// One of a method's own parameters. Those of a typed rule own their text.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Parameter {
+pub struct Parameter<Text = &'static str> {
     /// The name in links and scripts.
-    pub name: &'static str,
+    pub name: Text,
     /// The name in the legend and beside the slider.
-    pub symbol: &'static str,
+    pub symbol: Text,
     pub default: f64,
     /// The least and the greatest value that the method accepts.
     pub range: [f64; 2],
     pub slider: Slider,
+}
+
+impl Parameter<String> {
+    pub fn borrowed(&self) -> Parameter<&str> {
+        let Self { name, symbol, default, range, slider } = self;
+        Parameter { name, symbol, default: *default, range: *range, slider: *slider }
+    }
 }

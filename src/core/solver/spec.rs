@@ -61,9 +61,9 @@ impl RunSpec {
             _ => 0,
         };
         let cost = problem.cost();
-        (40 + cost.step) as f64
-            + f64::from(passes) * (problem.dimension() + 20) as f64
-                / self.plan.batch.size(problem.samples()) as f64
+        let batch = self.plan.batch.size(problem.samples());
+        (40 + cost.step + self.method.own_cost(instance, batch) / batch) as f64
+            + f64::from(passes) * (problem.dimension() + 20) as f64 / batch as f64
             + f64::from(row_passes) * (cost.jacobian_entries + 20) as f64
     }
 }

@@ -1,4 +1,4 @@
-//! Values with their gradients, by forward differentiation. Only `libm` is used, so all machines agree.
+//! Values with their gradients, by forward differentiation.
 
 use super::{Node, Op, Point};
 use crate::core::kernels::sign;
@@ -43,26 +43,27 @@ pub(super) fn power(a: Dual, b: Dual) -> Dual {
 
 /// The value and derivative of a function of one argument.
 pub(super) fn elementary(op: Op, t: f64) -> (f64, f64) {
-    let with = |value: f64, derivative: fn(f64) -> f64| (value, derivative(value));
     match op {
         Op::Negate => (-t, -1.0),
         Op::Norm => (t.abs(), sign(t)),
-        Op::Sqrt => with(libm::sqrt(t), |root| 0.5 / root),
-        Op::Cbrt => with(libm::cbrt(t), |root| 1.0 / (3.0 * root * root)),
-        Op::Exp => with(libm::exp(t), |value| value),
-        Op::Log if t > 0.0 => (libm::log(t), 1.0 / t),
-        Op::Sin => libm::sincos(t),
-        Op::Cos => {
-            let (sin, cos) = libm::sincos(t);
-            (cos, -sin)
-        }
-        Op::Tan => with(libm::tan(t), |tan| 1.0 + tan * tan),
-        Op::Tanh => with(libm::tanh(t), |tanh| 1.0 - tanh * tanh),
+        Op::Apply(function) => function.at(t),
         _ => (f64::NAN, 0.0),
     }
 }
 
 impl Node {
+    /// Which of the cases applies. None does where an earlier condition is undefined.
+    pub(super) fn case_at(&self, point: Point) -> Option<&Self> {
+        let (cases, otherwise) = self.args.as_chunks::<2>();
+        for [condition, value] in cases {
+            let truth = condition.at(point).value;
+            if truth != 0.0 {
+                return (!truth.is_nan()).then_some(value);
+            }
+        }
+        otherwise.first()
+    }
+
     /// At a kink, |·| and norms have slope zero, and max and min follow their first extreme argument.
     pub fn at(&self, point: Point) -> Dual {
         let args = self.args.iter().map(|arg| arg.at(point));
@@ -71,8 +72,15 @@ impl Node {
             (Op::Number(value), _) => Dual::constant(value),
             (Op::Pi, _) => Dual::constant(PI),
             (Op::E, _) => Dual::constant(E),
-            (Op::X, _) => Dual { value: point[0], slope: [1.0, 0.0] },
-            (Op::Y, _) => Dual { value: point[1], slope: [0.0, 1.0] },
+            (Op::Name(0), _) => Dual { value: point[0], slope: [1.0, 0.0] },
+            (Op::Name(_), _) => Dual { value: point[1], slope: [0.0, 1.0] },
+            (Op::Compare(relation), [a, b]) => {
+                Dual::constant(relation.between(a.at(point).value, b.at(point).value))
+            }
+            (Op::And, _) => Dual::constant(args.map(|a| a.value).product()),
+            (Op::Or, _) => Dual::constant(1.0 - args.map(|a| 1.0 - a.value).product::<f64>()),
+            (Op::Cases, _) => self.case_at(point).map_or(Dual::constant(f64::NAN), |case| case.at(point)),
+            (Op::Written(_), _) => Dual::constant(f64::NAN),
             (Op::Sum, _) => {
                 args.fold(zero, |sum, a| Dual { value: sum.value + a.value, ..sum }.through(1.0, a))
             }

@@ -1,14 +1,17 @@
-//! The language of typed functions of x and y, which `docs/formulas.md` describes: syntax, tree and evaluation.
+//! The language of typed functions and update rules, which `docs/formulas.md` describes.
 
+mod constant;
 mod evaluate;
 mod function;
 mod rounding;
+mod rule;
 mod shape;
 mod syntax;
 #[cfg(test)]
 pub mod tests;
 mod tree;
 
+pub use constant::Constant;
 pub use function::Formula;
-pub use syntax::reading::differs_as_code;
+pub use rule::{MOMENTUM_RULE, OFFERED_RULES, OfferedRule, UpdateRule};
 pub use tree::{Node, Op, Point};

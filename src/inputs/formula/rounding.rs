@@ -3,6 +3,7 @@
 
 use super::evaluate::{Dual, elementary, power};
 use super::{Node, Op, Point};
+use crate::core::kernels::Elementary::{Arccos, Arcosh, Arcsin, Cbrt, Sqrt};
 
 #[derive(Clone, Copy)]
 pub struct Rounded {
@@ -40,7 +41,12 @@ impl Node {
         let zero = Rounded { value: 0.0, error: 0.0 };
         match (self.op, &self.args[..]) {
             (Op::Number(value), _) => Rounded { value, error: 0.0 },
-            (_, []) => Rounded { value: self.at(point).value, error: 0.0 },
+            (_, []) | (Op::Compare(_) | Op::And | Op::Or, _) => {
+                Rounded { value: self.at(point).value, error: 0.0 }
+            }
+            (Op::Cases, _) => {
+                self.case_at(point).map_or(Rounded::after(f64::NAN, 0.0), |case| case.rounded(point))
+            }
             (Op::Sum, _) => {
                 args.reduce(|a, b| Rounded::after(a.value + b.value, a.error + b.error)).unwrap_or(zero)
             }
@@ -67,8 +73,15 @@ impl Node {
                 // A root's slope is infinite at zero, and its error is not.
                 match op {
                     Op::Negate | Op::Norm => Rounded { value, ..inner },
-                    Op::Sqrt => Rounded::after(value, inner.passed(derivative).min(inner.error.sqrt())),
-                    Op::Cbrt => Rounded::after(value, inner.passed(derivative).min(libm::cbrt(inner.error))),
+                    Op::Apply(Sqrt) => {
+                        Rounded::after(value, inner.passed(derivative).min(inner.error.sqrt()))
+                    }
+                    Op::Apply(Cbrt) => {
+                        Rounded::after(value, inner.passed(derivative).min(libm::cbrt(inner.error)))
+                    }
+                    Op::Apply(Arcsin | Arccos | Arcosh) => {
+                        Rounded::after(value, inner.passed(derivative).min(2.0 * inner.error.sqrt()))
+                    }
                     _ => Rounded::after(value, inner.passed(derivative)),
                 }
             }

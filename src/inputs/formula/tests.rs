@@ -17,7 +17,9 @@ pub fn cases(quick: usize) -> usize {
 
 pub fn random_formula(random: &mut Random, depth: usize) -> String {
     const SHAPES: &str = "#+#;#-#;#+#;(#)(#);(#)/(#);(#)^2;(#)^(#);-(#);abs(#);|(#)|;‖(#),(#)‖;max(#,#);\
-        max(0,#);min(#,#,#);√(#);exp(#);ln(#);sin(#);cos(#);tan(#);tanh(#)";
+        max(0,#);min(#,#,#);√(#);exp(#);ln(#);sin(#);cos(#);tan(#);tanh(#);sinh(#);cosh(#);\
+        asin(#);acos(#);atan(#);asinh(#);acosh(#);atanh(#);sigmoid(#);softplus(#);erf(#);sign(#);log1p(#);expm1(#);relu(#);\
+        where(#<#,#,#);{#>#:#,#};sum(k*(#),k,1,2)";
     grown(SHAPES, random, depth)
 }
 
@@ -53,7 +55,7 @@ fn spellings_mean_what_people_mean() {
         ("sin 2x cos²y", "sin(2*x)*(cos(y)^2)"),
         ("ln|x| + exp[x]e^{y}", "log(abs(x))+exp(x)*(e^y)"),
     ] {
-        assert_eq!(parsed(text), parsed(plain), "{text}");
+        assert_eq!(parsed(text).tree, parsed(plain).tree, "{text}");
     }
 }
 
@@ -63,7 +65,7 @@ fn errors_point_at_their_place() {
     for (text, at, words) in [
         ("", 0..0, "type a function"),
         ("x² +", 4..4, "missing"),
-        ("π + sinh(x)", 4..8, "“sinh”"),
+        ("π + sinc(x)", 4..8, "“sinc”"),
         ("2(x + 1", 1..2, "closing )"),
         ("|x", 0..1, "closing |"),
         ("x)", 1..2, "no partner"),
@@ -72,18 +74,18 @@ fn errors_point_at_their_place() {
         ("1.2.3", 0..5, "not a number"),
         ("1e999", 0..5, "too large"),
         ("max(x)", 0..3, "two or more"),
-        ("sin⁻¹x", 3..5, "after the argument"),
-        ("x = <b>", 2..3, "no meaning"),
+        ("sin⁻²x", 3..5, "after the argument"),
+        ("x + <b>", 4..5, "missing"),
         (&deep, 33..34, "nests"),
         (&long, 500..501, "500"),
     ] {
-        let error = Formula::parse(text).unwrap_err();
+        let error = Formula::parse(text).err().expect(text);
         assert!(error.at == at && error.message.contains(words), "{text}: {error:?}");
     }
 }
 
 /// The names of the outermost elements, once every tag is seen to close and to have the right arity.
-fn outermost(markup: &str) -> Vec<&str> {
+pub fn outermost(markup: &str) -> Vec<&str> {
     let mut open = vec![("", Vec::new())];
     for name in markup.split('<').skip(1).map(|rest| rest.split_once([' ', '>']).unwrap().0) {
         let Some(closed) = name.strip_prefix('/') else {
@@ -93,7 +95,8 @@ fn outermost(markup: &str) -> Vec<&str> {
         };
         let (name, inside) = open.pop().unwrap();
         assert!(
-            name == closed && (!["msup", "mfrac", "mroot"].contains(&name) || inside.len() == 2),
+            name == closed
+                && (!["msup", "mfrac", "mroot", "msub", "mover"].contains(&name) || inside.len() == 2),
             "{markup}"
         );
     }
@@ -115,7 +118,7 @@ fn mathml_shows_the_tree() {
 /// A random formula with a few random edits, which often make it wrong.
 pub fn garbled_formula(random: &mut Random, case: usize) -> String {
     let pieces: Vec<_> =
-        "x y x 1 2.5 e E . + - − * ** / ^ ² ⁻ ( ) ( ) | | | ‖ , [ } max sin √ abs π = f < & 😀 \t"
+        "x y x 1 2.5 e E . + - − * ** / ^ ² ⁻ ( ) ( ) | | | ‖ , [ } max sin √ abs π = f < & ; a _ : if else sum { \\ \n ≥ 😀 \t"
             .split(' ')
             .collect();
     let mut text: Vec<char> = random_formula(random, case % 5).chars().collect();
@@ -135,9 +138,9 @@ fn any_text_gives_a_formula_or_a_placed_error() {
         match Formula::parse(&text) {
             Ok(formula) => {
                 accepted += 1;
-                assert_eq!(outermost(&formula.mathml()).len(), formula.0.terms().len());
+                assert!(outermost(&formula.mathml()).iter().all(|name| *name == "math"), "{text}");
             }
-            Err(SyntaxError { at, message }) => {
+            Err(SyntaxError { at, message, .. }) => {
                 assert!(at.start <= at.end && at.end <= text.chars().count() && !message.is_empty())
             }
         }

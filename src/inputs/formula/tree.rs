@@ -1,6 +1,8 @@
 //! The expression tree.
 
-/// A point of the plane. A function of x alone ignores the second entry.
+use crate::core::kernels::{Elementary, Relation};
+
+/// A point of the plane. A function of one variable ignores the second entry.
 pub type Point = [f64; 2];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -9,8 +11,8 @@ pub enum Op {
     Number(f64),
     Pi,
     E,
-    X,
-    Y,
+    /// A place in a table of names. In a function's own tree, 0 is the first variable and 1 the second.
+    Name(usize),
     Sum,
     Negate,
     Product,
@@ -20,15 +22,42 @@ pub enum Op {
     Norm,
     Max,
     Min,
-    Sqrt,
-    /// Unlike a power of 1/3, defined for negative numbers.
-    Cbrt,
-    Exp,
-    Log,
-    Sin,
-    Cos,
-    Tan,
-    Tanh,
+    Apply(Elementary),
+    /// 1 where the relation holds, and 0 elsewhere.
+    Compare(Relation),
+    And,
+    Or,
+    /// Conditions, each followed by its value, and perhaps a last value for the rest. The first that holds counts.
+    Cases,
+    /// Has no value in the plane. A function's tree is rid of these before it is evaluated.
+    Written(Written),
+}
+
+/// Notation that is written out for a function, or that needs the vectors of a rule.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Written {
+    /// The index, the values that it takes, and the term.
+    Series(Accumulation),
+    /// The whole numbers from one argument to the other, both included.
+    Range,
+    List,
+    /// The Euclidean norm of a vector.
+    Length,
+    /// The sum of a vector's entries.
+    Total,
+    Mean,
+    Dot,
+    /// The samples' subgradient at a point.
+    Gradient,
+    /// The samples' loss at a point.
+    Loss,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Accumulation {
+    Sum,
+    Product,
+    Mean,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -44,6 +73,20 @@ impl Op {
 }
 
 impl Node {
+    pub fn number(value: impl Into<f64>) -> Self {
+        let value: f64 = value.into();
+        let size = Op::Number(value.abs()).of([]);
+        if value < 0.0 { Op::Negate.of([size]) } else { size }
+    }
+
+    pub fn minus(self, other: Self) -> Self {
+        Op::Sum.of([self, Op::Negate.of([other])])
+    }
+
+    pub fn is_condition(&self) -> bool {
+        matches!(self.op, Op::Compare(_) | Op::And | Op::Or)
+    }
+
     pub fn times(self, factor: f64) -> Self {
         if factor < 0.0 {
             Op::Negate.of([self.times(-factor)])
@@ -58,7 +101,7 @@ impl Node {
     pub fn offsets_from([a, b]: Point) -> [Self; 2] {
         let offset =
             |variable: Op, from: f64| Op::Sum.of([variable.of([]), Op::Number(1.0).of([]).times(-from)]);
-        [offset(Op::X, a), offset(Op::Y, b)]
+        [offset(Op::Name(0), a), offset(Op::Name(1), b)]
     }
 
     pub fn size(&self) -> usize {
@@ -70,7 +113,7 @@ impl Node {
         let own = match (self.op, &self.args[..]) {
             (Op::Power, [_, power]) if matches!(power.op, Op::Number(2.0 | 3.0)) => 1,
             (Op::Power, _) => 16,
-            (Op::Cbrt | Op::Exp | Op::Log | Op::Sin | Op::Cos | Op::Tan | Op::Tanh, _) => 4,
+            (Op::Apply(function), _) if function != Elementary::Sqrt => 4,
             _ => 1,
         };
         own + self.args.iter().map(Self::work).sum::<usize>()

@@ -5,8 +5,9 @@
 use super::stored::Stored;
 use super::{Key, Parameters, Race, RaceEntry, Setting, Value};
 use crate::core::error::{Error, Result, refuse};
-use crate::core::methods::MethodKind;
+use crate::core::methods::{MethodKind, RULE};
 use crate::core::text::quoted;
+use crate::inputs::formula::UpdateRule;
 
 impl Race {
     /// The most runs that a plot can tell apart.
@@ -21,19 +22,34 @@ impl RaceEntry {
         Self { method, parameters: Parameters::default(), own: Vec::new() }
     }
 
-    /// `setting` is the method, some of its parameters, or one of [`Self::KEYS`].
+    /// `setting` is the method, its rule, some of its parameters, or one of [`Self::KEYS`].
     pub fn set(&mut self, setting: Setting) -> Result<()> {
         let key = setting.key();
         if let Setting::Method(method) = setting {
             if method != self.method {
                 (self.method, self.parameters) = (method, Parameters::default());
+                self.forget(Key::Rule);
             }
+        } else if let Setting::Rule(text) = &setting {
+            if self.method != RULE {
+                refuse!("rule", "rule is a setting of the method “rule”, not of {}", self.method.name);
+            }
+            UpdateRule::parse(text).map_err(|error| error.of_setting("rule"))?;
+            // A new text brings its own constants and their values.
+            if self.rule() != Some(text) {
+                self.parameters = Parameters::default();
+            }
+            self.put(setting);
         } else if let Setting::Parameters(parameters) = setting {
-            self.method.with_values(&parameters.0)?;
+            // The constants of a rule that all runs share are checked when the race is put together.
+            if self.method != RULE {
+                self.method.with_defaults().with_values(&parameters.0)?;
+            } else if let Some(Ok(rule)) = self.rule().map(UpdateRule::parse) {
+                rule.with_values(&parameters.0)?;
+            }
             self.parameters.merge(&parameters);
         } else if Self::KEYS.contains(&key) {
-            self.forget(key);
-            self.own.insert(self.own.partition_point(|own| (own.key() as usize) < key as usize), setting);
+            self.put(setting);
         } else {
             let names: Vec<&str> = Self::KEYS.iter().map(|key| key.name()).collect();
             refuse!(
@@ -46,23 +62,52 @@ impl RaceEntry {
         Ok(())
     }
 
+    fn put(&mut self, setting: Setting) {
+        let key = setting.key();
+        self.forget(key);
+        self.own.insert(self.own.partition_point(|own| (own.key() as usize) < key as usize), setting);
+    }
+
+    /// The text of this run's own rule.
+    pub fn rule(&self) -> Option<&str> {
+        self.own.iter().find_map(|own| if let Setting::Rule(text) = own { Some(&**text) } else { None })
+    }
+
+    /// Whether `name:value` in this run sets a parameter of its method, and not a setting.
+    fn has_parameter(&self, name: &str) -> bool {
+        let key = Key::named(name).ok();
+        if self.method != RULE {
+            let parameters = self.method.parameters;
+            return parameters.iter().any(|parameter| parameter.name == name)
+                || key.is_none() && !parameters.is_empty();
+        }
+        let is_constant = |rule: UpdateRule| rule.constants().iter().any(|constant| constant.name == name);
+        match key {
+            Some(Key::Rule) => false,
+            Some(key) if Self::KEYS.contains(&key) => {
+                self.rule().is_some_and(|text| UpdateRule::parse(text).is_ok_and(is_constant))
+            }
+            _ => true,
+        }
+    }
+
     pub fn forget(&mut self, key: Key) {
         self.own.retain(|own| own.key() != key);
     }
 
     fn parse(text: &str) -> Result<Self> {
-        let parts = split_outside_quotes(text, '/');
+        let mut parts = split_outside_quotes(text, '/');
         let method = Setting::from_text(Key::Method, parts[0])?;
         let mut entry = Self::new(MethodKind::from_value(&method.value())?);
+        // The rule says which parameters there are.
+        parts[1..].sort_by_key(|part| !part.starts_with("rule:"));
         for part in &parts[1..] {
             let Some((name, value)) = part.split_once(':') else {
                 refuse!("runs", "{} must be a name and a value, as in stepSize:0.5", quoted(part));
             };
-            let is_parameter = entry.method.parameters.iter().any(|parameter| parameter.name == name);
-            entry.set(match Key::named(name) {
-                Ok(key) if !is_parameter => Setting::from_text(key, &unquoted(value))?,
-                Err(error) if entry.method.parameters.is_empty() => return Err(error),
-                _ => Setting::from_text(Key::Parameters, part)?,
+            entry.set(match entry.has_parameter(name) {
+                true => Setting::from_text(Key::Parameters, part)?,
+                false => Setting::from_text(Key::named(name)?, &unquoted(value))?,
             })?;
         }
         Ok(entry)
@@ -71,7 +116,8 @@ impl RaceEntry {
     fn written(&self) -> String {
         let own = self.own.iter().map(|setting| written_in_run(setting.key().name(), &setting.value()));
         let parameters = written_in_run(Key::Parameters.name(), &self.parameters.to_value());
-        format!("{}{parameters}{}", self.method.id, own.collect::<String>())
+        let (rule, others): (Vec<_>, Vec<_>) = own.partition(|written| written.starts_with("/rule:"));
+        format!("{}{}{parameters}{}", self.method.id, rule.concat(), others.concat())
     }
 }
 
@@ -81,7 +127,9 @@ pub fn written_in_run(name: &str, value: &Value) -> String {
         return fields.iter().map(|(name, value)| written_in_run(name, value)).collect();
     }
     match value.written() {
-        text if text.contains([',', '/', '"']) => format!("/{name}:\"{}\"", text.replace('"', "\"\"")),
+        text if text.contains([',', '/', '"']) || text.trim() != text => {
+            format!("/{name}:\"{}\"", text.replace('"', "\"\""))
+        }
         text => format!("/{name}:{text}"),
     }
 }

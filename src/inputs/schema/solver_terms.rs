@@ -2,13 +2,18 @@
 
 use super::{RegularizerKind, StartKind, Values};
 use crate::core::error::Result;
-use crate::core::methods::MethodChoice;
+use crate::core::methods::{MethodChoice, RULE};
 use crate::core::oracle::Start;
 use crate::core::steps::Regularizer;
+use crate::inputs::formula::UpdateRule;
 
 impl Values {
     pub fn method_choice(&self) -> Result<MethodChoice> {
-        self.method.with_values(&self.parameters.0)
+        if self.method == RULE {
+            let rule = UpdateRule::parse(&self.rule).map_err(|error| error.of_setting("rule"))?;
+            return rule.with_values(&self.parameters.0);
+        }
+        self.method.with_defaults().with_values(&self.parameters.0)
     }
 
     pub fn regularizer(&self) -> Result<Regularizer> {

@@ -2,7 +2,7 @@
 
 use super::{FactorCount, Value};
 use crate::core::error::{Error, Result};
-use crate::core::methods::{METHODS, MethodKind};
+use crate::core::methods::{METHODS, MethodKind, RULE};
 use crate::core::solver::Batch;
 use std::borrow::Cow;
 use strum::{EnumMessage, VariantArray};
@@ -62,11 +62,20 @@ impl Stored for MethodKind {
     }
 
     fn from_value(value: &Value) -> Result<Self> {
-        METHODS.iter().copied().find(|method| method.id == value.text()).ok_or_else(|| mismatch(value))
+        METHODS
+            .iter()
+            .copied()
+            .chain([RULE])
+            .find(|method| method.id == value.text())
+            .ok_or_else(|| mismatch(value))
     }
 
     fn choices() -> Vec<(&'static str, String)> {
-        METHODS.iter().map(|method| (method.id, crate::core::text::capitalized(method.name))).collect()
+        METHODS
+            .iter()
+            .chain([&RULE])
+            .map(|method| (method.id, crate::core::text::capitalized(method.name)))
+            .collect()
     }
 }
 

@@ -104,11 +104,12 @@ define_settings! {
 
     Method method: MethodKind = PROX_LINEAR, Field::new(Run, "Method", OneOf);
     Parameters parameters: Parameters = Parameters::default(), Field::new(Run, "Parameters", NamedNumbers);
+    Rule rule: Words = crate::inputs::formula::MOMENTUM_RULE.into(), Field::new(Run, "Rule", Text { longest: 1000 });
     StepSize step_size: f64 = 0.1, Field::new(Run, "Step size α", STEP).log_slider(1e-4, 10.0);
     OptimalGamma optimal_gamma: bool = false, Field::new(Run, "Use the paper’s optimal γ", Flag);
     Samples samples: Option<List> = None, Field::new(Run, "Samples to take", Numbers { least: 0.0, most: 1e9, longest: 10_000_000 });
 
-    Runs runs: Option<Race> = None, Field::new(Runs, "Runs", Text { longest: 2000 });
+    Runs runs: Option<Race> = None, Field::new(Runs, "Runs", Text { longest: 10_000 });
     Editing editing: Option<usize> = None, Field::new(Page, "Run whose settings are open", Whole(1, Race::MOST_RUNS as u64));
     Linked linked: bool = true, Field::new(Page, "The sliders move together", Flag);
     SubgradientStep subgradient_step: Option<f64> = None, Field::new(Page, "subgradient", STEP).log_slider(1e-4, 10.0);

@@ -84,6 +84,7 @@ async fn answer(name: &str, argument: &JsValue) -> Result<Value> {
         Function::Open => return on_page(api::open),
         Function::Mount => return on_page(api::mount),
         Function::Unmount => return on_page(api::unmount),
+        Function::ReadFormula => return api::read_formula(argument),
         Function::Run => Call::run,
         Function::Suggest => Call::suggest,
         Function::Study => Call::study,

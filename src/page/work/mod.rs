@@ -7,7 +7,7 @@ mod job;
 mod message;
 mod pending;
 pub mod recording;
-mod request;
+pub mod request;
 pub mod script;
 pub mod study;
 pub mod swarm;

@@ -48,7 +48,7 @@ fn build(recipe: &Recipe) -> Result<Arc<dyn Illustrated>> {
 }
 
 fn gradient(values: &Values) -> Gradient {
-    let Some(formula) = problem::parse(values).ok().filter(|formula| !formula.0.has_kinks()) else {
+    let Some(formula) = problem::parse(values).ok().filter(|formula| !formula.tree.has_kinks()) else {
         return Gradient::Subgradient;
     };
     match values.sampling {

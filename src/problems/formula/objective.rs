@@ -32,7 +32,7 @@ impl<'a> Objective<'a> {
     /// The value at the nearest feasible point, raised by its rounding error. +∞ outside the domain.
     pub fn height(&self, point: Point) -> f64 {
         let point = self.feasible(point);
-        let found = self.formula.0.rounded(point);
+        let found = self.formula.tree.rounded(point);
         let height = found.value + found.error + self.regularizer.value(&point[..self.dimension]);
         let is_in_range = point.iter().all(|entry| entry.abs() <= self.limit);
         if height.is_finite() && is_in_range { height } else { f64::INFINITY }
@@ -40,7 +40,7 @@ impl<'a> Objective<'a> {
 
     /// Heights near this point that differ by less cannot be told apart.
     pub fn rounding(&self, point: GraphPoint) -> f64 {
-        4.0 * (self.formula.0.rounded(point.at).error + f64::EPSILON * point.value.abs())
+        4.0 * (self.formula.tree.rounded(point.at).error + f64::EPSILON * point.value.abs())
     }
 
     /// The finite heights at this distance from a point.

@@ -2,7 +2,7 @@
 
 use super::remarks::remark;
 use super::samples::{noise_slopes, of_summands, typical, typical_slope};
-use crate::core::error::{Error, Result, refuse};
+use crate::core::error::{Result, refuse};
 use crate::core::kernels::{Random, Stream, dot, first_two, norm};
 use crate::core::oracle::{
     Certainty, ClosedForms, Constants, Cost, KnownPoints, Minimum, Model, Problem, Units,
@@ -10,7 +10,7 @@ use crate::core::oracle::{
 use crate::core::steps::{Linearization, Outer, Penalty, Regularizer, Workspace};
 use crate::core::text::exact;
 use crate::inputs::formula::{Formula, Point};
-use crate::inputs::schema::{FormulaSampling, Values};
+use crate::inputs::schema::{FormulaSampling, RegularizerKind, Values};
 use crate::problems::formula::loss::Loss;
 use crate::problems::formula::minima::{Minima, is_pole};
 use crate::problems::formula::objective::Objective;
@@ -22,7 +22,8 @@ use crate::problems::{Illustrated, Recipe};
 use std::sync::OnceLock;
 
 pub struct TypedFunction {
-    text: String,
+    /// The variables' names, with an empty second one if there is only one.
+    names: [String; 2],
     formula: Formula,
     pub whole: Loss,
     sampling: FormulaSampling,
@@ -47,9 +48,7 @@ pub struct TypedFunction {
 }
 
 pub fn parse(values: &Values) -> Result<Formula> {
-    Formula::parse(&values.formula).map_err(|error| {
-        Error::new("formula", format!("formula, at character {}: {}", error.at.start + 1, error.message))
-    })
+    Formula::parse(&values.formula).map_err(|error| error.of_setting("formula"))
 }
 
 /// A point given as a list, with zero for an entry that is missing or that the function does not take.
@@ -61,6 +60,12 @@ impl TypedFunction {
     pub fn new(recipe: &Recipe) -> Result<Self> {
         let values = recipe.values;
         let formula = parse(values)?;
+        if formula.bounds.is_some() && values.regularizer != RegularizerKind::Box {
+            refuse!(
+                "regularizer",
+                "regularizer must be the box, since the formula has a domain; remove that to choose another"
+            );
+        }
         let summands = split(&formula);
         let whole = Loss::new(summands.clone());
         let dimension = formula.dimension();
@@ -102,7 +107,7 @@ impl TypedFunction {
         let steepest_noise = slopes.iter().map(|slope| norm(slope)).fold(0.0, f64::max);
         let noise_squares: f64 = slopes.iter().map(|slope| dot(slope, slope)).sum();
         Ok(Self {
-            text: values.formula.to_string(),
+            names: [0, 1].map(|axis| formula.variables().get(axis).cloned().unwrap_or_default()),
             formula,
             whole,
             sampling: values.sampling,
@@ -318,17 +323,21 @@ impl Units for TypedFunction {
 
 impl Illustrated for TypedFunction {
     fn remark(&self) -> Option<String> {
-        remark(&self.text, self.sampling, &self.models, self.rho)
+        remark(&self.formula.warnings, self.sampling, &self.models, self.rho)
     }
 
     fn sampled_summands(&self) -> Vec<String> {
         if self.sampling != FormulaSampling::Summands || self.samples.len() == 1 {
             return Vec::new();
         }
-        split(&self.formula).iter().map(Summand::mathml).collect()
+        split(&self.formula).iter().map(|summand| summand.mathml(&self.formula)).collect()
     }
 
-    fn coordinate_names(&self) -> [&'static str; 2] {
-        ["x", "y"]
+    fn variable_name(&self) -> &str {
+        &self.names[0]
+    }
+
+    fn coordinate_names(&self) -> [&str; 2] {
+        self.names.each_ref().map(String::as_str)
     }
 }

@@ -1,21 +1,13 @@
 //! What the page says about a typed function's samples and models.
 
 use crate::core::steps::Outer;
-use crate::inputs::formula::differs_as_code;
 use crate::inputs::schema::FormulaSampling;
 use crate::problems::formula::loss::Loss;
 
 /// `models` holds each sample as the prox-linear method divides it into h and c.
-pub fn remark(text: &str, sampling: FormulaSampling, models: &[Loss], rho: f64) -> Option<String> {
+pub fn remark(warnings: &[String], sampling: FormulaSampling, models: &[Loss], rho: f64) -> Option<String> {
     let count = models.len();
-    let mut sentences: Vec<String> = Vec::new();
-    if differs_as_code(text) {
-        sentences.push(
-            "A bracket or number after a name is read as a product here: x[0] is x·0, and log10(x) is x·log 10. \
-             To have it read as code, put “lambda x:” in front."
-                .into(),
-        );
-    }
+    let mut sentences = warnings.to_vec();
     match sampling {
         FormulaSampling::Summands if count > 1 => {
             sentences.push(format!("Each sample is {count} times one of the {count} summands."))

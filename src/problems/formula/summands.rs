@@ -21,7 +21,7 @@ pub struct Summand {
 /// A smooth sum in brackets stays one summand. One with kinks gets better models in pieces.
 pub fn split(formula: &Formula) -> Vec<Summand> {
     let mut summands = Vec::new();
-    formula.0.terms().iter().for_each(|term| collect(term, 1.0, &Node::has_kinks, &mut summands));
+    formula.tree.terms().iter().for_each(|term| collect(term, 1.0, &Node::has_kinks, &mut summands));
     summands
 }
 
@@ -81,8 +81,8 @@ impl Summand {
     }
 
     /// The summand as MathML, with its weight rounded for reading.
-    pub fn mathml(&self) -> String {
-        Formula(self.whole.clone().times(round_to(self.weight, 6))).mathml()
+    pub fn mathml(&self, formula: &Formula) -> String {
+        formula.mathml_of(&self.whole.clone().times(round_to(self.weight, 6)))
     }
 
     pub fn times(self, factor: f64) -> Self {

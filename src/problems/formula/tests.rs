@@ -47,7 +47,7 @@ fn summands_add_up_and_gradients_match_differences() {
     for _ in 0..cases(3_000) {
         let (text, [x, y]) = (random_formula(&mut random, 3), [random.normal(), random.normal()]);
         let formula = parsed(&text);
-        let (here, mut model) = (formula.0.at([x, y]), Linearization::default());
+        let (here, mut model) = (formula.tree.at([x, y]), Linearization::default());
         if here.value.is_nan() || here.value.abs() > 1e4 {
             continue;
         }
@@ -57,7 +57,7 @@ fn summands_add_up_and_gradients_match_differences() {
         }
         assert!((model.loss() - here.value).abs() < 1e-9 || model.loss().abs() > 1e15, "{text}");
         let [coarse, fine] = [1e-5, 1e-6].map(|h| {
-            let value = |h: f64| formula.0.at([x + 0.6 * h, y - 0.8 * h]).value;
+            let value = |h: f64| formula.tree.at([x + 0.6 * h, y - 0.8 * h]).value;
             (value(h) - value(-h)) / (2.0 * h)
         });
         let slope = here.along([0.6, -0.8]);
@@ -104,22 +104,26 @@ fn remarks_and_listed_summands_follow_the_settings() {
         ("(x-1)^2+y^2&gaussNewton=true&sampling=noise", "point coincide", true),
         ("x^4-2x^2", "one of the 2 summands", true),
         ("x^4-2x^2&sampling=whole", "summands", false),
-        ("x[0]**2 + x[1]**2", "as a product", true),
-        ("x(1)^2", "as a product", true),
-        ("log10(x)", "as a product", true),
-        ("x(1 - x)", "as a product", false),
-        ("lambda x: x[0]**2", "as a product", false),
+        ("e^2x", "e^(2x)", true),
+        ("x^2/2 if |x| < 1 else |x| - 1/2", "not weakly convex", false),
+        ("{x < 0: x^2, 3x}", "not weakly convex", false),
+        ("{x < 0.3: x^2, 0.09 - (x - 0.3)/9}", "not weakly convex", true),
+        ("{x < 0.3: x^2, x^2 + 1}", "not weakly convex", true),
+        ("x^2 + y^2 + floor(x)", "not weakly convex", true),
+        ("x^2 + y^2 {x + y > 1}", "not weakly convex", false),
         ("1e12 sin(x)", "not weakly convex", false),
     ] {
         assert_eq!(problem(query).remark().unwrap_or_default().contains(words), is_said, "{query}");
     }
     assert_eq!(problem("x^4-2x^2").sampled_summands(), ["x^4", "-(2x^2)"].map(|text| parsed(text).mathml()));
+    assert_eq!(problem("J(θ_0, θ_1) = θ_0 θ_1").coordinate_names(), ["θ₀", "θ₁"]);
     assert!(problem("x^4-2x^2&sampling=whole").sampled_summands().is_empty());
 }
 
 #[test]
 fn constants_match_closed_forms() {
     assert_eq!(typed("|x^2 - 1|").weak_convexity(), 2.0);
+    assert_eq!(typed("c = 3; {w < 0: -c w^2, w^2}").weak_convexity(), 6.0);
     for (text, rho) in [
         (THREE, 1.0),
         ("sin(3x)", 9.0),

@@ -8,8 +8,13 @@ use std::any::Any;
 /// Every method has a default, so `impl Illustrated for Mine {}` is enough to put a problem on the page.
 pub trait Illustrated: Problem + Any {
     /// The names of the axes in two dimensions.
-    fn coordinate_names(&self) -> [&'static str; 2] {
+    fn coordinate_names(&self) -> [&str; 2] {
         ["x₁", "x₂"]
+    }
+
+    /// The name of the axis in one dimension.
+    fn variable_name(&self) -> &str {
+        "x"
     }
 
     /// In one or two dimensions, the planted solution and its mirror images: points, or curves of points.

@@ -1,11 +1,28 @@
 //! Characters that stand for others, and ways to look along a text.
 
+use std::ops::Range;
+
+const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉₊₋ᵢⱼₖₙₜ";
+const LOWERED: &str = "0123456789+-ijknt";
+
+/// Whether the word is among those that spaces separate.
+pub fn lists(words: &str, word: &str) -> bool {
+    words.split(' ').any(|listed| listed == word)
+}
+
+/// A letter on the line. Unicode counts raised and lowered ones as alphabetic too.
+pub fn is_letter(symbol: &char) -> bool {
+    symbol.is_lowercase() != symbol.is_uppercase()
+        && from_subscript(*symbol).is_none()
+        && !"ᵀᵗᵏⁿ".contains(*symbol)
+}
+
 /// One spelling for the operators that have several.
 pub fn plain(symbol: char) -> char {
     match symbol {
-        '−' | '–' | '—' => '-',
-        '×' | '·' | '⋅' | '∗' => '*',
-        '÷' | '∕' => '/',
+        '−' | '‐'..='―' | '﹣' | '˗' => '-',
+        '×' | '·' | '⋅' | '∗' | '∙' | '•' | '⊙' | '∘' => '*',
+        '÷' | '∕' | '⁄' | '⊘' => '/',
         '∣' => '|',
         '∥' => '‖',
         _ => symbol,
@@ -14,19 +31,29 @@ pub fn plain(symbol: char) -> char {
 
 /// The ordinary character for one that an equation editor puts on the clipboard.
 pub fn upright(symbol: char) -> char {
-    let shifted = |from: char, to: u8| char::from(to + (u32::from(symbol) - u32::from(from)) as u8);
+    let shifted = |from: char, to: char| {
+        char::from_u32(u32::from(symbol) - u32::from(from) + u32::from(to)).unwrap_or(symbol)
+    };
     match symbol {
-        '𝑎'..='𝑧' => shifted('𝑎', b'a'),
-        '𝐴'..='𝑍' => shifted('𝐴', b'A'),
+        '𝑎'..='𝑧' => shifted('𝑎', 'a'),
+        '𝐴'..='𝑍' => shifted('𝐴', 'A'),
         'ℎ' => 'h',
         'ⅇ' => 'e',
-        '𝜋' => 'π',
-        '∙' => '*',
-        '⁄' => '/',
+        '𝛼'..='𝜔' => shifted('𝛼', 'α'),
+        'ϵ' | '𝜖' => 'ε',
+        'ϕ' | '𝜙' => 'φ',
+        'ϑ' => 'θ',
+        'µ' => 'μ',
+        'ˆ' => '^',
+        '⩽' | '≦' => '≤',
+        '⩾' | '≧' => '≥',
+        '\r' => '\n',
+        // The full-width forms of an East Asian keyboard.
+        '！'..='～' => shifted('！', '!'),
         '〖' => '{',
         '〗' => '}',
         // A zero-width space, a word joiner, and the invisible signs for application and product.
-        '\u{200b}' | '\u{2060}'..='\u{2062}' => ' ',
+        '\u{200b}' | '\u{feff}' | '\u{2060}'..='\u{2062}' => ' ',
         _ => symbol,
     }
 }
@@ -36,7 +63,11 @@ pub fn from_superscript(symbol: char) -> Option<char> {
 }
 
 pub fn from_subscript(symbol: char) -> Option<char> {
-    translate(symbol, "₀₁₂₃₄₅₆₇₈₉₊ᵢⱼₖₙ", "0123456789+ijkn")
+    translate(symbol, SUBSCRIPTS, LOWERED)
+}
+
+pub fn to_subscript(symbol: char) -> Option<char> {
+    translate(symbol, LOWERED, SUBSCRIPTS)
 }
 
 /// The numerator and denominator of ½ and its kin.
@@ -61,7 +92,23 @@ pub fn skip_spaces(text: &[char], from: usize) -> usize {
 /// Where the word ends, if it stands at `from` in either case.
 pub fn after(text: &[char], from: usize, word: &str) -> Option<usize> {
     let end = from + word.chars().count();
-    text.get(from..end)?.iter().map(char::to_ascii_lowercase).eq(word.chars()).then_some(end)
+    text.get(from..end)?.iter().zip(word.chars()).all(|(a, b)| a.eq_ignore_ascii_case(&b)).then_some(end)
+}
+
+/// Where the first of these words ends, if it stands at `from` and no letter goes on from it.
+pub fn after_any(text: &[char], from: usize, words: &[&str]) -> Option<usize> {
+    let is_whole = |end: &usize| !(is_letter(&text[end - 1]) && text.get(*end).is_some_and(is_letter));
+    words.iter().find_map(|word| after(text, from, word).filter(is_whole))
+}
+
+/// The range without the spaces at its ends.
+pub fn trimmed(text: &[char], at: Range<usize>) -> Range<usize> {
+    let start = skip_spaces(&text[..at.end], at.start);
+    start
+        ..text[..at.end]
+            .iter()
+            .rposition(|symbol| !symbol.is_whitespace())
+            .map_or(start, |last| start.max(last + 1))
 }
 
 /// The name of the LaTeX command at `from`, without its backslash, and where it ends.
@@ -74,9 +121,16 @@ pub fn command(text: &[char], from: usize) -> Option<(String, usize)> {
 /// Where the group ends, if a brace opens one at `from`.
 pub fn group_end(text: &[char], from: usize) -> Option<usize> {
     after(text, from, "{")?;
+    bracket_end(text, from)
+}
+
+/// Where the bracket that opens at `from` is closed, just after its partner.
+pub fn bracket_end(text: &[char], from: usize) -> Option<usize> {
+    let opening = *text.get(from)?;
+    let closing = translate(opening, "([{", ")]}")?;
     let mut depth = 0;
     let length = text[from..].iter().position(|symbol| {
-        depth += i32::from(*symbol == '{') - i32::from(*symbol == '}');
+        depth += i32::from(*symbol == opening) - i32::from(*symbol == closing);
         depth == 0
     })?;
     Some(from + length + 1)
@@ -90,4 +144,10 @@ pub fn argument(text: &[char], from: usize) -> (String, usize) {
     }
     let end = command(text, start).map_or(text.len().min(start + 1), |(_, end)| end);
     (text[start..end].iter().collect(), end)
+}
+
+/// What stands in this kind of bracket at `start`, without spaces, and where the bracket ends.
+pub fn bracketed(text: &[char], start: usize, opening: char) -> Option<(String, usize)> {
+    let end = bracket_end(text, start).filter(|_| text[start] == opening)?;
+    Some((text[start + 1..end - 1].iter().filter(|symbol| !symbol.is_whitespace()).collect(), end))
 }

@@ -1,92 +1,176 @@
-//! What stands before the formula itself: `f(x, y) =`, `lambda x, y:` and the like.
+//! What stands before a function itself: `f(x, y) =`, `lambda w:`, `x ↦`, `\min_x` and the like.
 
-use super::characters::{after, command, from_subscript, skip, skip_spaces};
+use super::characters::{
+    after, after_any, argument, bracket_end, command, lists, skip, skip_spaces, trimmed,
+};
 use super::error::{SyntaxError, fail};
-use super::latex::is_letter;
-use super::tokens::NAMES;
+use super::name::Mention;
+use super::spelling::name_at;
+use super::statements::{Target, target};
+use super::tokens::Dialect;
 use std::ops::Range;
 
-/// Commands that change how a heading looks but not what it says.
-const DECORATIONS: &str =
-    "left right bigl bigr mathbf boldsymbol bm vec mathcal mathrm text operatorname hat tilde bar";
-const DEFINITIONS: [&str; 5] = [":=", "=", "≔", r"\coloneqq", r"\triangleq"];
+const ARROWS: &[&str] =
+    &["↦", "→", "⟼", "|->", "->", "=>", r"\mapsto", r"\longmapsto", r"\to", r"\rightarrow"];
+/// A spelling comes before any that it starts with.
+const MINIMIZE: &[&str] = &[
+    "minimize",
+    "minimise",
+    "argmin",
+    "arg min",
+    r"\arg\min",
+    r"\arg \min",
+    r"\argmin",
+    r"\operatorname{argmin}",
+    r"\operatorname*{argmin}",
+    r"\operatorname*{arg min}",
+    r"\operatorname{arg min}",
+    r"\inf",
+    r"\min",
+    "min",
+];
+const MAXIMIZE: &[&str] = &["maximize", "maximise", "argmax", r"\arg\max", r"\max_", "max_"];
 
-/// The length of a leading `f(x, y) =`, `f(x) =` or `f =`: the headings of plain notation.
-pub fn plain_end(text: &[char]) -> Option<usize> {
-    let equals = text.iter().position(|symbol| *symbol == '=')?;
-    let mut left =
-        text[..equals].iter().filter(|symbol| !symbol.is_whitespace()).map(char::to_ascii_lowercase);
-    let named = left.next().is_some_and(|name| name.is_alphabetic() && name != 'x');
-    (named && ["", "(x)", "(y)", "(x,y)"].contains(&&*left.collect::<String>())).then_some(equals + 1)
+#[derive(Default)]
+pub struct Heading {
+    /// The variables that it names, in order.
+    pub variables: Vec<Mention>,
+    /// The condition under a `\min`.
+    pub condition: Option<Range<usize>>,
+    pub is_code: bool,
+    /// Where the function itself starts.
+    pub end: usize,
 }
 
-/// The length of a leading `\ell_1\left(x_1, x_2\right) :=` or `loss =`.
-pub fn typeset_end(text: &[char]) -> Result<Option<usize>, SyntaxError> {
-    let sign_at = |start| DEFINITIONS.iter().find_map(|sign| Some(start..after(text, start, sign)?));
-    let Some(sign) = (0..text.len()).find_map(sign_at) else { return Ok(None) };
-    let left = &text[..sign.start];
-    let opening = skip(left, 0, |symbol| *symbol != '(');
-    if !is_name(&left[..opening]) {
-        return Ok(None);
-    }
-    if opening < left.len() {
-        let closing = skip(left, opening, |symbol| *symbol != ')');
-        if closing == left.len() || skip_spaces(left, closing + 1) < left.len() {
-            return Ok(None);
+impl Heading {
+    /// All the headings from `start` on, for `f = lambda x:` has two.
+    pub fn read(text: &[char], start: usize) -> Result<Self, SyntaxError> {
+        let mut heading = Self { end: start, ..Self::default() };
+        while let Some(end) = heading.read_one(text, skip_spaces(text, heading.end))? {
+            heading.end = end;
         }
-        check_variables(text, opening + 1..closing)?;
+        Ok(heading)
     }
-    Ok(Some(sign.end))
+
+    fn read_one(&mut self, text: &[char], start: usize) -> Result<Option<usize>, SyntaxError> {
+        if let Some(end) = MAXIMIZE.iter().find_map(|word| after(text, start, word)) {
+            return fail(start..end, "every method minimizes; put a minus sign before the function instead");
+        }
+        if let Some((Target { mention, arguments, .. }, end)) = target(text, start, Dialect::Function) {
+            // These are equations.
+            if lists("xy yx sin cos tan exp log ln abs sqrt", &mention.name.base) {
+                return Ok(None);
+            }
+            if let Some(arguments) = arguments {
+                self.name_variables(text, arguments)?;
+            }
+            return Ok(Some(end));
+        }
+        if let Some((variables, end)) = code(text, start) {
+            self.is_code = true;
+            self.name_variables(text, variables)?;
+            return Ok(Some(end));
+        }
+        if let Some((variables, end)) = mapping(text, start) {
+            self.name_variables(text, variables)?;
+            return Ok(Some(end));
+        }
+        let Some((below, end)) = minimization(text, start) else { return Ok(None) };
+        let (variables, is_all) = names(text, below.clone());
+        let has = |symbols: &str| text[below.clone()].iter().any(|symbol| symbols.contains(*symbol));
+        let is_whole_space = has("Rℝ") && !has("+₊");
+        self.condition = (!is_all && !is_whole_space).then_some(below);
+        if !variables.is_empty() {
+            self.variables = variables;
+        }
+        Ok(Some(end))
+    }
+
+    fn name_variables(&mut self, text: &[char], at: Range<usize>) -> Result<(), SyntaxError> {
+        // In f(x; a), what follows the semicolon are parameters.
+        let end = skip(&text[..at.end], at.start, |symbol| *symbol != ';');
+        let (variables, is_all) = names(text, at.start..end);
+        if !is_all {
+            return fail(at, "only the variables stand here, as in f(x, y) =");
+        } else if !variables.is_empty() {
+            self.variables = variables;
+        }
+        Ok(())
+    }
 }
 
-/// The length of a leading `lambda x, y:`, `@(x, y)`, `def f(x, y): return` or `return`.
-pub fn code_end(text: &[char]) -> Result<Option<usize>, SyntaxError> {
-    let start = skip_spaces(text, 0);
-    let find = |wanted: char| text.iter().position(|symbol| *symbol == wanted);
-    let is_function = ["@", "def "].iter().any(|word| after(text, start, word).is_some());
-    let variables = match (after(text, start, "lambda "), find(':'), find('('), find(')')) {
-        (Some(first), Some(colon), ..) => first..colon,
-        (_, _, Some(opening), Some(closing)) if is_function && opening < closing => opening + 1..closing,
-        _ => return Ok(after(text, start, "return")),
+/// The names with which a list begins, and whether it has nothing else.
+fn names(text: &[char], at: Range<usize>) -> (Vec<Mention>, bool) {
+    let text = &text[..at.end];
+    let (mut found, mut next) = (Vec::new(), at.start);
+    loop {
+        // Wolfram marks a variable as x_.
+        next = skip(text, next, |symbol| symbol.is_whitespace() || ",_()[]{}".contains(*symbol));
+        match (command(text, next), name_at(text, next)) {
+            (Some((name, end)), _) if lists("left right bigl bigr big", &name) => next = end,
+            (_, Some(mention)) if !mention.name.is("in") => {
+                next = mention.at.end;
+                found.push(mention);
+            }
+            _ => return (found, next == text.len()),
+        }
+    }
+}
+
+/// The variables and the end of `lambda x, y:`, `@(x, y)`, `def f(x, y): return` or `return`.
+fn code(text: &[char], start: usize) -> Option<(Range<usize>, usize)> {
+    let find = |wanted: char| Some(skip_to(text, start, wanted)).filter(|place| *place < text.len());
+    let variables = if let Some(first) = after(text, start, "lambda ") {
+        Some(first..find(':')?).filter(|at| names(text, at.clone()).1)?
+    } else if after_any(text, start, &["@", "def", "function"]).is_some() {
+        let opening = find('(')?;
+        opening + 1..bracket_end(text, opening)? - 1
+    } else {
+        return Some((start..start, after(text, start, "return")?));
     };
-    check_variables(text, variables.clone())?;
-    let end = skip(text, variables.end + 1, |symbol| symbol.is_whitespace() || *symbol == ':');
-    Ok(after(text, end, "return").or(Some(end)))
+    Some((
+        variables.clone(),
+        skip(text, variables.end + 1, |symbol| symbol.is_whitespace() || *symbol == ':'),
+    ))
 }
 
-/// The text in lower case, without spaces, braces, decorations and the marks of subscripts.
-fn bare(text: &[char]) -> String {
-    let (mut out, mut next) = (String::new(), 0);
-    while let Some(&symbol) = text.get(next) {
-        match command(text, next) {
-            Some((name, end)) if DECORATIONS.split(' ').any(|decoration| decoration == name) => next = end,
-            // Which Greek letter it is does not matter.
-            Some((name, end)) if is_letter(&name) => {
-                out.push('φ');
-                next = end;
-            }
-            _ => {
-                if !symbol.is_whitespace() && !"{}_".contains(symbol) {
-                    out.push(from_subscript(symbol).unwrap_or(symbol.to_ascii_lowercase()));
-                }
-                next += 1;
-            }
+fn skip_to(text: &[char], start: usize, wanted: char) -> usize {
+    start + text[start..].iter().take_while(|symbol| **symbol != wanted).count()
+}
+
+/// The variables and the end of `x ↦` or `f: (x, y) ->`.
+fn mapping(text: &[char], start: usize) -> Option<(Range<usize>, usize)> {
+    let (arrow, end) = (start..text.len()).find_map(|at| Some((at, after_any(text, at, ARROWS)?)))?;
+    let label = name_at(text, start)
+        .and_then(|name| after_any(text, skip_spaces(text, name.at.end), &[":", r"\colon"]));
+    let variables = label.filter(|end| *end <= arrow).unwrap_or(start)..arrow;
+    names(text, variables.clone()).1.then_some((variables, end))
+}
+
+/// What stands under `\min` or `minimize`, and where that ends.
+fn minimization(text: &[char], start: usize) -> Option<(Range<usize>, usize)> {
+    let inside = |from: usize| {
+        let (from, end) = (skip_spaces(text, from), argument(text, from).1);
+        match bracket_end(text, from) {
+            Some(end) => (trimmed(text, from + 1..end - 1), end),
+            None => (from..end, end),
         }
+    };
+    if let Some(end) = after(text, start, r"\underset") {
+        let (below, end) = inside(end);
+        let (word, end) = argument(text, end);
+        return word.contains("min").then_some((below, end));
     }
-    out
-}
-
-/// `xy = 1` and `sin(x) = y` are equations, not headings.
-fn is_name(text: &[char]) -> bool {
-    let name = bare(text);
-    let is_word = name.starts_with(char::is_alphabetic) && name.chars().all(char::is_alphanumeric);
-    let rest = NAMES.iter().fold(name.clone(), |rest, (known, _)| rest.replace(known, ""));
-    is_word && (name == "e" || name == "y" || rest.contains(|symbol: char| symbol.is_alphabetic()))
-}
-
-fn check_variables(text: &[char], at: Range<usize>) -> Result<(), SyntaxError> {
-    if ["x", "y", "x,y", "x1", "x1,x2"].contains(&&*bare(&text[at.clone()])) {
-        return Ok(());
+    let end = after_any(text, start, MINIMIZE)?;
+    let next = skip_spaces(text, end);
+    if let Some(below) = after(text, next, "_") {
+        return Some(inside(below));
     }
-    fail(at, "the variables are x and y, or x_1 and x_2, in that order")
+    // min(x, y) is the lesser of the two.
+    let is_call = after_any(text, start, &["min", r"\min"]).is_some()
+        && (next == end
+            || after_any(text, next, &["(", "[", "{", r"\{", r"\left", r"\big", r"\bigl", r"\Big"])
+                .is_some())
+        && text[next..].contains(&',');
+    (!is_call).then(|| (end..end, after(text, next, ":").unwrap_or(end)))
 }

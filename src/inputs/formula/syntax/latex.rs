@@ -1,18 +1,13 @@
 //! The token that a LaTeX command stands for, or why there is none.
 
-use super::characters::{after, argument, command, skip_spaces};
+use super::characters::{after, argument, command, group_end, lists, skip_spaces};
 use super::error::{SyntaxError, fail};
-use super::tokens::{NAMES, Token};
+use super::functions::Function;
+use super::surroundings::{CASES, TEXT};
+use super::tokens::{Keyword, Token};
+use crate::core::kernels::Relation;
 use crate::core::text::quoted;
 use crate::inputs::formula::Op;
-
-pub const NO_SUMS: &str = "sums and products over an index are not supported; write out the terms";
-const LETTERS: &str = "alpha beta gamma delta epsilon varepsilon zeta eta theta kappa lambda mu nu xi rho \
-    sigma tau phi varphi chi psi omega ell";
-
-pub fn is_letter(name: &str) -> bool {
-    LETTERS.split(' ').any(|letter| letter.eq_ignore_ascii_case(name))
-}
 
 /// The token for the command at `start`, and where it ends. The text has a backslash there.
 pub fn read(text: &[char], start: usize) -> Result<(Token, usize), SyntaxError> {
@@ -20,17 +15,19 @@ pub fn read(text: &[char], start: usize) -> Result<(Token, usize), SyntaxError> 
     if let Some(token) = fence(&name).or_else(|| operator(&name)).or_else(|| named(&name)) {
         return Ok((token, end));
     }
+    let (inside, argument_end) = argument(text, after(text, end, "*").unwrap_or(end));
     match name.as_str() {
-        "operatorname" | "mathrm" | "mathit" | "mathop" | "text" | "textrm" => {
-            let (word, end) = argument(text, after(text, end, "*").unwrap_or(end));
-            match named(word.trim_start_matches('\\')) {
-                Some(token) => Ok((token, end)),
-                None => fail(start..end, format!("{} is not x, y or a known function", quoted(&word))),
-            }
+        _ if lists(TEXT, &name) => match named(inside.trim_start_matches('\\')) {
+            Some(token) => Ok((token, argument_end)),
+            None => fail(start..argument_end, format!("{} is not a known function", quoted(&inside))),
+        },
+        // The second argument of an array aligns its columns.
+        "begin" if inside == "array" => {
+            Ok((Token::BeginCases, group_end(text, argument_end).unwrap_or(argument_end)))
         }
-        "mathbf" | "boldsymbol" | "bm" | "vec" => {
-            fail(start..argument(text, end).1, "write a vector by its entries, as in ‖(x_1, x_2)‖")
-        }
+        "begin" if lists(CASES, &inside) => Ok((Token::BeginCases, argument_end)),
+        "end" if lists(CASES, &inside) => Ok((Token::EndCases, argument_end)),
+        "mathbb" if inside == "R" => Ok((Token::Reals, argument_end)),
         _ => match side(&name) {
             Some(side) => sized_fence(text, start, end, side),
             None => fail(start..end, refusal(&name)),
@@ -39,32 +36,37 @@ pub fn read(text: &[char], start: usize) -> Result<(Token, usize), SyntaxError> 
 }
 
 fn refusal(name: &str) -> String {
-    let shown = quoted(&format!("\\{name}"));
     match name {
-        "sum" | "prod" => NO_SUMS.into(),
-        "begin" => "cases and matrices are not supported; write the pieces with max, min or |·|".into(),
-        "\\" => "a formula goes on after a line break only with an operator".into(),
-        "le" | "leq" | "ge" | "geq" | "in" => format!("{shown} states a condition; type only the function"),
-        _ if is_letter(name) => format!("{shown} has no value; write a number in its place"),
-        _ => format!("{shown} is not a supported command"),
+        "begin" => "matrices are not supported; write out the entries".into(),
+        _ => format!("{} is not a supported command", quoted(&format!("\\{name}"))),
     }
 }
 
 fn named(name: &str) -> Option<Token> {
-    let (_, op) = NAMES.iter().find(|(known, _)| *known == name)?;
-    Some(match Token::named(*op) {
-        Token::Function(op) => Token::Command(op),
-        leaf => leaf,
-    })
+    match name {
+        "pi" => Some(Token::Leaf(Op::Pi)),
+        "e" | "exponentialE" => Some(Token::Leaf(Op::E)),
+        "infty" => Some(Token::Leaf(Op::Number(f64::INFINITY))),
+        _ => Function::named(name).map(Token::Command),
+    }
 }
 
 fn operator(name: &str) -> Option<Token> {
     Some(match name {
         "frac" | "tfrac" | "dfrac" | "cfrac" | "nicefrac" | "sfrac" => Token::Fraction,
         "over" => Token::Over,
-        "cdot" | "times" | "ast" => Token::Symbol('*'),
-        "div" => Token::Symbol('/'),
-        "exponentialE" => Token::Leaf(Op::E),
+        "cdot" | "times" | "ast" | "odot" | "circ" => Token::Symbol('*'),
+        "div" | "oslash" => Token::Symbol('/'),
+        "lt" => Token::Relation(Relation::Less),
+        "le" | "leq" | "leqslant" => Token::Relation(Relation::AtMost),
+        "gt" => Token::Relation(Relation::Greater),
+        "ge" | "geq" | "geqslant" => Token::Relation(Relation::AtLeast),
+        "ne" | "neq" => Token::Relation(Relation::Unequal),
+        "land" | "wedge" => Token::Keyword(Keyword::And),
+        "lor" | "vee" => Token::Keyword(Keyword::Or),
+        "in" => Token::Keyword(Keyword::In),
+        "R" | "reals" => Token::Reals,
+        "\\" => Token::LineBreak,
         _ => return None,
     })
 }
@@ -81,6 +83,12 @@ fn fence(name: &str) -> Option<Token> {
         "|" | "Vert" => Token::Symbol('‖'),
         "lVert" => Token::Opening('‖'),
         "rVert" => Token::Closing('‖'),
+        "langle" => Token::Opening('⟨'),
+        "rangle" => Token::Closing('⟨'),
+        "lfloor" => Token::Opening('⌊'),
+        "rfloor" => Token::Closing('⌊'),
+        "lceil" => Token::Opening('⌈'),
+        "rceil" => Token::Closing('⌈'),
         _ => return None,
     })
 }

@@ -1,16 +1,22 @@
-//! From text to a tree, and from a tree to MathML. `reading.rs` has the stages in order.
+//! From text to trees, and from a tree to MathML. `reading.rs` has the stages in order.
 
 mod characters;
-mod code;
 pub mod error;
-mod heading;
+mod functions;
+pub mod heading;
 mod latex;
 mod lexer;
 pub mod mathml;
+pub mod name;
 #[cfg(test)]
-mod notation_tests;
+pub mod notation_tests;
 mod parser;
 pub mod reading;
+mod spelling;
+pub mod statements;
+mod subscripts;
 mod surroundings;
 mod tokens;
-mod variables;
+mod words;
+
+pub use tokens::Dialect;

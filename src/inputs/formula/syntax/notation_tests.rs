@@ -1,19 +1,19 @@
 //! Formulas as they are pasted from LaTeX, slides and code.
 
 use crate::core::kernels::Random;
-use crate::inputs::formula::function::Formula;
+use crate::inputs::formula::Formula;
 use std::f64::consts::{E, PI};
 
-type Case = (&'static str, fn(f64, f64) -> f64);
+pub type Case = (&'static str, fn(f64, f64) -> f64);
 
 fn parsed(text: &str) -> Formula {
     Formula::parse(text).unwrap_or_else(|error| panic!("{text}: {error:?}"))
 }
 
-fn assert_values(cases: &[Case]) {
+pub fn assert_values(cases: &[Case]) {
     for (text, function) in cases {
         for [x, y] in [[0.7, 1.9], [-1.3, 0.4], [2.2, -0.6], [-0.45, -1.7]] {
-            let (found, wanted) = (parsed(text).0.at([x, y]).value, function(x, y));
+            let (found, wanted) = (parsed(text).tree.at([x, y]).value, function(x, y));
             assert!((found - wanted).abs() <= 1e-12 * wanted.abs().max(1.0), "{text}: {found}, not {wanted}");
         }
     }
@@ -109,7 +109,7 @@ fn code_has_the_values_that_it_computes() {
 #[test]
 fn a_cube_root_has_a_slope_on_both_sides() {
     for x in [-8.0, 8.0] {
-        assert_eq!(parsed(r"\sqrt[3]{x}").0.at([x, 0.0]).slope, [1.0 / 12.0, 0.0]);
+        assert_eq!(parsed(r"\sqrt[3]{x}").tree.at([x, 0.0]).slope, [1.0 / 12.0, 0.0]);
     }
 }
 
@@ -127,22 +127,22 @@ fn headings_and_surroundings_change_nothing() {
         r"x - y, \qquad (2.1)",
         "return x - y",
     ] {
-        assert_eq!(parsed(text), parsed("x - y"), "{text}");
+        assert_eq!(parsed(text).tree, parsed("x - y").tree, "{text}");
     }
 }
 
 #[test]
 fn plain_notation_keeps_its_reading() {
     for (text, meaning) in [
-        ("x[0] + x(2)", "x*0 + x*2"),
-        ("2.*x[1]", "2*x*1"),
-        ("log10(x)", "log(10)*x"),
+        ("x[y] + x(2)", "x*y + x*2"),
+        ("2.*x[1 - x]", "2*x*(1 - x)"),
+        ("exp2x + etanx", "exp(2*x) + e*tan(x)"),
         ("sqrt[3]{x}", "sqrt(3)*x"),
         ("sin 2(x + 1)", "sin(2)*(x + 1)"),
         ("‖(‖x‖y, x‖y‖)‖", "norm(x*norm(y, x)*y)"),
         ("𝑥 = 2E3", "2000"),
     ] {
-        assert_eq!(parsed(text), parsed(meaning), "{text}");
+        assert_eq!(parsed(text).tree, parsed(meaning).tree, "{text}");
     }
 }
 
@@ -150,29 +150,27 @@ fn plain_notation_keeps_its_reading() {
 fn refusals_name_their_cause_and_mark_it() {
     // The characters to be marked stand between « and ».
     for (marked, words) in [
-        (r"$\frac12 x_1 + «x_{3}»$", "two variables"),
-        ("x₁ + «x₃»", "two variables"),
-        ("x1 + «x3»", "two variables"),
-        ("«x_12»", "two variables"),
-        ("«x_0» + x_1", "two variables"),
-        ("«x_i»^2", "x_1 and x_2"),
-        ("«y_1»", "no subscript"),
-        ("x_2 + «y»", "mixed"),
-        (r"\|«x»\| + x_1", "mixed"),
+        (r"$\frac12 x_1 + x_2 + «x_{3}»$", "two variables"),
+        ("x(1) + x(2) + «x(3)»", "two variables"),
+        ("f(u, v, w) = u + v + «w»", "two variables"),
+        ("«x_i»^2", "no value"),
         ("x«2» + y2", "* or ^"),
-        ("np.sin(«x[1]»)", "from 0 or from 1"),
-        ("np.sin(x[0]) + «x[2]»", "two variables"),
-        ("np.sin(«x[»-1])", "indexed"),
-        ("np.sin(«y[»0])", "indexed"),
-        ("@(x) «x(2)»", "product"),
-        (r"f(x) = \,«\sum»_{i=1}^n x_i", "write out"),
+        ("np.sin(«x[-1]»)", "from 0"),
+        (r"f(x) = \,«\sum»_i x_i", "limits"),
+        (r"\sum_{«i»=3}^1 x", "run up"),
         (r"«\lambda» x", "no value"),
-        (r"«\sinh» x", r"“\sinh”"),
-        (r"«\operatorname{sgn}» x", "“sgn”"),
+        (r"«\operatorname{sinc}» x", "“sinc”"),
+        ("«sin2»(x)", "known function"),
         (r"\|«\mathbf{x}»\|", "entries"),
-        (r"\left«\lfloor» x\right\rfloor", "not a supported"),
-        (r"«\begin»{cases} x \end{cases}", "cases"),
-        (r"«\min_{x}» x^2", "only the function"),
+        (r"\left«\uparrow» x", "not a supported"),
+        (r"«\begin»{pmatrix} x \end{pmatrix}", "matrices"),
+        (r"«\max_»{x} x^2", "minus sign"),
+        ("a = b; b = «a»; a x", "by itself"),
+        ("a = 1; «a» = 2; a x", "already"),
+        ("f(x) = x; «g(x) = 2x»", "one function"),
+        ("b = [1, 2]; «b_3» x", "b_1 to b_2"),
+        ("«x {x > 1}{x < 0}»", "no interval"),
+        ("x «if» y else 2", "condition"),
         (r"x «\\» y", "line break"),
         (r"«\left|» x", "closing"),
         (r"\max«\{»x, y)", "closing"),
@@ -180,8 +178,7 @@ fn refusals_name_their_cause_and_mark_it() {
         (r"«2\frac12» x", "mixed number"),
         (r"\frac12«3»", "* or ^"),
         (r"\sqrt«[x]»{2}", "degree"),
-        (r"«\sqrt[5]{x}»", "nonnegative"),
-        (r"\sin«^{-1}» x", "after the argument"),
+        (r"\sin«^{-2}» x", "after the argument"),
         (r"\sin^«23»x", "braces"),
         (r"\log«_23»x", "braces"),
         (r"\sin «2\pi»(x + 1)", "where this argument ends"),
@@ -189,17 +186,16 @@ fn refusals_name_their_cause_and_mark_it() {
         (r"\sin«{x}»^2", "where this argument ends"),
         (r"«1\mathrm{e}»{-3}x", "power of ten"),
         (r"\|x, y\|«_3»", "subscript"),
-        ("f(«t») = t^2", "variables are"),
-        ("lambda «y, x»: x", "in that order"),
-        ("xy «=» 1", "no meaning"),
-        ("sin(x) «=» y", "no meaning"),
-        ("np.«exp2»(x)", "known function"),
+        ("f(«2t») = t^2", "only the variables"),
+        ("«xy = 1»", "equation"),
+        ("«sin(x) = y»", "equation"),
+        ("np.«sinc»(x)", "known function"),
         ("@(x) «norm»(x, 1)", "one list"),
         ("@(x, y) «norm»([x y])", "one list"),
         ("«pow»(x, 2, 3)", "two arguments"),
     ] {
         let place = |mark| marked.chars().position(|symbol| symbol == mark).unwrap();
-        let error = Formula::parse(&marked.replace(['«', '»'], "")).expect_err(marked);
+        let error = Formula::parse(&marked.replace(['«', '»'], "")).err().expect(marked);
         assert!(
             error.at == (place('«')..place('»') - 1) && error.message.contains(words),
             "{marked}: {error:?}"
@@ -207,27 +203,33 @@ fn refusals_name_their_cause_and_mark_it() {
     }
 }
 
+/// One of the texts, with a few of its parts replaced by parts of others.
+pub fn damaged(texts: &[&str], random: &mut Random) -> String {
+    let mut text: Vec<char> = texts[random.index(texts.len())].chars().collect();
+    for _ in 0..=random.index(3) {
+        let donor = texts[random.index(texts.len())];
+        let piece = donor.chars().skip(random.index(donor.chars().count())).take(random.index(8));
+        let from = random.index(text.len() + 1);
+        let to = text.len().min(from + [0, 1, 4, 500][random.index(4)]);
+        text.splice(from..to, piece);
+    }
+    text.into_iter().collect()
+}
+
 #[test]
 fn damaged_pastes_give_a_formula_or_a_placed_error() {
-    let texts: Vec<Vec<char>> =
-        [LATEX, WIKIPEDIA, NUMBERED, CODE].concat().iter().map(|case| case.0.chars().collect()).collect();
+    let texts: Vec<&str> = [LATEX, WIKIPEDIA, NUMBERED, CODE].concat().iter().map(|case| case.0).collect();
     let (mut random, mut accepted) = (Random::for_test(6), 0);
     for _ in 0..20_000 {
-        let mut text = texts[random.index(texts.len())].clone();
-        for _ in 0..=random.index(3) {
-            let donor = &texts[random.index(texts.len())];
-            let piece = donor.iter().skip(random.index(donor.len())).take(random.index(8));
-            let from = random.index(text.len() + 1);
-            let to = text.len().min(from + [0, 1, 4, 500][random.index(4)]);
-            text.splice(from..to, piece.copied());
-        }
-        let typed: String = text.iter().collect();
+        let typed = damaged(&texts, &mut random);
         match Formula::parse(&typed) {
             Ok(formula) => {
                 accepted += 1;
                 assert!(!formula.mathml().contains("<mi></mi>"), "{typed}");
             }
-            Err(error) => assert!(error.at.start <= error.at.end && error.at.end <= text.len(), "{typed}"),
+            Err(error) => {
+                assert!(error.at.start <= error.at.end && error.at.end <= typed.chars().count(), "{typed}")
+            }
         }
     }
     assert!(accepted > 1_000);

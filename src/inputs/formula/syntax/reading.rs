@@ -1,59 +1,131 @@
-//! The stages from typed text to a tree. None moves a character, so errors mark the text as typed.
+//! The stages from typed text to trees. None moves a character, so errors mark the text as typed.
 
-use super::characters::{plain, upright};
-use super::error::{SyntaxError, fail};
-use super::parser::{self, Vectors};
-use super::tokens::Notation;
-use super::{code, heading, lexer, surroundings, variables};
+use super::characters::{after_any, plain, trimmed, upright};
+use super::error::{Offer, SyntaxError, fail};
+use super::name::{IndexStyle, Mention, Name};
+use super::parser::{self, Source};
+use super::statements::{self, Statement};
+use super::tokens::{Dialect, Notation};
+use super::words::Vocabulary;
+use super::{lexer, spelling, surroundings};
+use crate::core::text::exact;
 use crate::inputs::formula::Node;
+use std::ops::Range;
 
-const LONGEST: usize = 500;
+/// A text that is cut into statements, whose expressions can then be read one by one.
+pub struct Reader {
+    typed: Vec<char>,
+    /// The text with one spelling for each character, and with what means nothing blanked out.
+    pub text: Vec<char>,
+    pub statements: Vec<Statement>,
+    vocabulary: Vocabulary,
+    pub is_code: bool,
+    /// Every name that has been read. The trees hold places in this table.
+    pub mentions: Vec<Mention>,
+    /// A sentence for each place that could be read in two ways.
+    pub warnings: Vec<String>,
+}
 
-pub fn read(text: &str) -> Result<Node, SyntaxError> {
-    let text = without_heading(text)?;
-    // Links hold formulas as text, so no other reading may take the place of a plain one.
-    match read_plain(&text) {
-        Some(tree) => Ok(tree),
-        None => read_pasted(text),
+impl Reader {
+    pub fn new(typed: &str, dialect: Dialect) -> Result<Self, SyntaxError> {
+        let typed: Vec<char> = typed.chars().collect();
+        let (noun, longest) = match dialect {
+            Dialect::Function => ("formula", 500),
+            Dialect::Rule => ("rule", 1000),
+        };
+        if typed.len() > longest {
+            return fail(longest..typed.len(), format!("a {noun} has at most {longest} characters"));
+        }
+        let mut text: Vec<char> = typed.iter().copied().map(plain).map(upright).collect();
+        surroundings::blank(&mut text);
+        let is_code = surroundings::blank_punctuation(&mut text) == Some(';');
+        Ok(Self {
+            statements: statements::split(&text, dialect),
+            vocabulary: Vocabulary {
+                dialect,
+                declared: Vec::new(),
+                assigned: Vec::new(),
+                raised: Vec::new(),
+            },
+            typed,
+            text,
+            is_code,
+            mentions: Vec::new(),
+            warnings: Vec::new(),
+        })
+    }
+
+    /// Makes this one name wherever it stands, even if it could be a product of others.
+    pub fn declare(&mut self, name: Name) {
+        self.vocabulary.declared.push(name);
+    }
+
+    /// Declares the name that a statement sets.
+    pub fn declare_target(&mut self, target: &Mention) {
+        let is_rule = self.vocabulary.dialect == Dialect::Rule;
+        let name = if is_rule { target.name.without_step().0 } else { target.name.clone() };
+        if target.style == IndexStyle::Raised {
+            let given = ["g", "α", "f"].map(|letter| Name::new(letter, ""));
+            self.vocabulary.raised.extend(given.into_iter().chain([name.clone()]));
+        }
+        self.vocabulary.assigned.push(name.clone());
+        self.declare(name);
+    }
+
+    pub fn expression(&mut self, at: Range<usize>) -> Result<Node, SyntaxError> {
+        let text = &self.text[..at.end];
+        let (tokens, notation) =
+            lexer::read(text, at.start, &self.vocabulary, &mut self.mentions, &mut self.warnings)?;
+        let notation = if self.is_code { Notation::Code } else { notation };
+        let source = Source { tokens: &tokens, text, dialect: self.vocabulary.dialect, notation };
+        let (tree, warnings) = parser::parse(source)?;
+        warnings.into_iter().for_each(|warning| self.warn(warning));
+        Ok(tree)
+    }
+
+    pub fn warn(&mut self, warning: String) {
+        if !self.warnings.contains(&warning) {
+            self.warnings.push(warning);
+        }
+    }
+
+    pub fn starts_with(&self, start: usize, words: &[&str]) -> bool {
+        after_any(&self.text, start, words).is_some()
+    }
+
+    /// The range without the spaces and comments at its ends.
+    pub fn trimmed(&self, at: Range<usize>) -> Range<usize> {
+        trimmed(&self.text, at)
+    }
+
+    /// The name as it was typed, unless that was in LaTeX.
+    pub fn spelling(&self, mention: &Mention) -> String {
+        let typed = String::from_iter(&self.text[mention.at.clone()]);
+        if typed.contains(['\\', '{', '[', ' ']) { mention.name.to_string() } else { typed }
+    }
+
+    /// The text with these values set before its first statement.
+    pub fn offer(&self, values: &[(Name, f64)], separator: &str) -> Offer {
+        let (before, rest) = self.typed.split_at(self.statements.first().map_or(0, |first| first.at.start));
+        let lines = values.iter().map(|(name, value)| format!("{name} = {}{separator}", exact(*value)));
+        Offer {
+            names: values.iter().map(|(name, _)| name.to_string()).collect(),
+            text: format!(
+                "{}{}{}",
+                String::from_iter(before),
+                String::from_iter(lines),
+                String::from_iter(rest)
+            ),
+        }
+    }
+
+    pub fn names(&self) -> Vec<Name> {
+        self.mentions.iter().map(|mention| mention.name.clone()).collect()
     }
 }
 
-/// Whether the text is read as plain notation and would mean something else as code, like `x[0]**2`.
-pub fn differs_as_code(text: &str) -> bool {
-    let Ok(text) = without_heading(text) else { return false };
-    read_plain(&text).is_some_and(|plain| read_pasted(text).is_ok_and(|pasted| pasted != plain))
-}
-
-fn without_heading(text: &str) -> Result<Vec<char>, SyntaxError> {
-    let mut text: Vec<char> = text.chars().map(plain).collect();
-    if text.len() > LONGEST {
-        return fail(LONGEST..text.len(), format!("a formula has at most {LONGEST} characters"));
-    }
-    blank_start(heading::plain_end(&text), &mut text);
-    Ok(text)
-}
-
-fn read_plain(text: &[char]) -> Option<Node> {
-    match lexer::read(text) {
-        Ok((tokens, Notation::Plain)) => parser::parse(&tokens, Vectors::Refused).ok(),
-        _ => None,
-    }
-}
-
-fn read_pasted(text: Vec<char>) -> Result<Node, SyntaxError> {
-    let mut text: Vec<char> = text.into_iter().map(upright).collect();
-    surroundings::blank(&mut text);
-    let is_statement = surroundings::blank_punctuation(&mut text) == Some(';');
-    blank_start(heading::typeset_end(&text)?, &mut text);
-    let code_heading = heading::code_end(&text)?;
-    blank_start(code_heading, &mut text);
-
-    let (mut tokens, notation) = lexer::read(&text)?;
-    let notation = if is_statement || code_heading.is_some() { Notation::Code } else { notation };
-    code::resolve_calls(&mut tokens, &text, notation)?;
-    parser::parse(&variables::resolve(&tokens)?, Vectors::Allowed)
-}
-
-fn blank_start(length: Option<usize>, text: &mut [char]) {
-    text[..length.unwrap_or(0)].fill(' ');
+/// The name that a whole text spells, as a script gives it.
+pub fn whole_name(spelt: &str) -> Option<Name> {
+    let text: Vec<char> = spelt.trim().chars().map(upright).collect();
+    spelling::name_at(&text, 0).filter(|found| found.at.end == text.len()).map(|found| found.name)
 }

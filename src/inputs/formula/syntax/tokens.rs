@@ -1,50 +1,55 @@
 //! The words of the language, with the many spellings of each reduced to one.
 
+use super::functions::Function;
+use crate::core::kernels::Relation;
 use crate::inputs::formula::Op;
 use std::ops::Range;
 
-/// A name comes before any that it starts with. The first name of a function is the one typeset.
-pub const NAMES: [(&str, Op); 21] = [
-    ("abs", Op::Norm),
-    ("norm", Op::Norm),
-    ("hypot", Op::Norm),
-    ("max", Op::Max),
-    ("min", Op::Min),
-    ("sqrt", Op::Sqrt),
-    ("√", Op::Sqrt),
-    ("cbrt", Op::Cbrt),
-    ("∛", Op::Cbrt),
-    ("exp", Op::Exp),
-    ("log", Op::Log),
-    ("ln", Op::Log),
-    ("sin", Op::Sin),
-    ("cos", Op::Cos),
-    ("tanh", Op::Tanh),
-    ("tan", Op::Tan),
-    ("pi", Op::Pi),
-    ("π", Op::Pi),
-    ("e", Op::E),
-    ("x", Op::X),
-    ("y", Op::Y),
-];
+/// What a text is meant to be.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Dialect {
+    /// Every name is a number.
+    Function,
+    /// A name may be a vector, so ‖·‖ differs from |·|.
+    Rule,
+}
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Token {
     Leaf(Op),
-    Function(Op),
+    Function(Function),
     /// A function written in LaTeX, where braces are invisible.
-    Command(Op),
-    /// `np.square`.
-    Square,
+    Command(Function),
     Fraction,
     Over,
     Superscript(f64),
     Subscript(Subscript),
+    Transpose,
+    Relation(Relation),
+    Keyword(Keyword),
+    /// ℝ, with any power of it.
+    Reals,
     Symbol(char),
-    /// A bar that is known to open, or a visible brace.
+    /// A bar that is known to open, a visible brace, or one of ⟨, ⌊ and ⌈.
     Opening(char),
+    /// The partner of the [`Self::Opening`] with this character.
     Closing(char),
+    BeginCases,
+    EndCases,
+    LineBreak,
     End,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Keyword {
+    /// Any word that brings in a condition.
+    If,
+    Then,
+    Else,
+    And,
+    Or,
+    In,
+    To,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -52,6 +57,8 @@ pub enum Subscript {
     Number(u32),
     Infinity,
     Plus,
+    /// One that only a name can have, as the i of `x^2_i`.
+    Other,
 }
 
 /// A token and the characters that it was typed as.
@@ -60,19 +67,22 @@ pub type Placed = (Token, Range<usize>);
 /// What a text shows of its origin. Each kind may use the ones before it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Notation {
-    /// `x[0]` is a product. Links depend on every tree that this notation gives.
     Plain,
     Typeset,
     Code,
 }
 
 impl Token {
-    pub fn named(op: Op) -> Self {
-        if matches!(op, Op::Pi | Op::E | Op::X | Op::Y) { Self::Leaf(op) } else { Self::Function(op) }
-    }
-
     pub fn is_number(self) -> bool {
         matches!(self, Self::Leaf(Op::Number(_)))
+    }
+
+    pub fn is_name(self) -> bool {
+        matches!(self, Self::Leaf(Op::Name(_)))
+    }
+
+    pub fn function(self) -> Option<Function> {
+        if let Self::Function(function) | Self::Command(function) = self { Some(function) } else { None }
     }
 
     pub fn is_bracket(self) -> bool {

@@ -1,4 +1,4 @@
-//! The functions of `window.proxlab` that read or steer the page.
+//! The functions of `window.proxlab` that read or steer the page, or need no worker.
 
 use super::convert::{from_js, property};
 use crate::core::error::{Result, refuse};
@@ -9,6 +9,7 @@ use crate::page::plots::{Axis, Figure, Frame, Series};
 use crate::page::state::Scene;
 use crate::page::state::{Message, SceneId};
 use crate::page::views::{Ending, RunLabel, Track};
+use crate::settings::formula_reading;
 use wasm_bindgen::prelude::*;
 use web_sys::Element;
 
@@ -21,6 +22,7 @@ pub enum Function {
     Suggest,
     Envelope,
     ReadTable,
+    ReadFormula,
     State,
     Figure,
     Open,
@@ -68,6 +70,20 @@ fn link(argument: &JsValue) -> Result<String> {
         Value::Text(link) => Ok(link),
         other => refuse!("link", "link must be text such as \"d=10&m=30\"; got {}", other.described()),
     }
+}
+
+pub fn read_formula(argument: &JsValue) -> Result<Value> {
+    check_fields("readFormula", argument, &["formula"])?;
+    let reading = match text(argument, "formula")? {
+        Value::Text(formula) => formula_reading::read_formula(&formula)?,
+        other => refuse!("formula", "formula must be text such as \"|x^2 - 1|\"; got {}", other.described()),
+    };
+    let constants = reading.constants.into_iter().map(|(name, value)| (name, Value::Number(value)));
+    Ok(Value::record([
+        ("variables", Value::texts(&reading.variables)),
+        ("constants", Value::Record(constants.collect())),
+        ("warnings", Value::texts(&reading.warnings)),
+    ]))
 }
 
 pub fn state(app: &mut App, argument: &JsValue) -> Result<Value> {

@@ -77,7 +77,7 @@ pub fn figure(slice: &Slice, settings: &Settings, is_beside_race: bool) -> Figur
     figure.marks.extend([
         Mark::dot(touch, Ink::Text),
         Mark::text(touch, "prox(x)", Ink::Text, [0.6 * side, -0.55]),
-        Mark::text([x, value], "x", Ink::Text, [-1.1 * side, 0.0]),
+        Mark::text([x, value], &slice.variable, Ink::Text, [-1.1 * side, 0.0]),
     ]);
     figure.hint = if is_smooth && !is_beside_race { "Drag x." } else { "" };
     figure

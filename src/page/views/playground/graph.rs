@@ -16,13 +16,14 @@ use std::sync::Arc;
 pub fn slice(
     settings: &Settings,
     instance: &Arc<Instance>,
+    variable: &str,
     before: Option<(&Settings, &Rc<Slice>)>,
 ) -> Result<Rc<Slice>> {
     Ok(match before {
         Some((_, old)) if Arc::ptr_eq(&old.instance, instance) => old.clone(),
         _ if settings.is_typed() => {
             let window = Window::new(instance, settings);
-            Rc::new(Slice::new(instance.clone(), window.centre[0], window.half_width))
+            Rc::new(Slice::new(instance.clone(), window.centre[0], window.half_width).with_variable(variable))
         }
         Some((old_settings, old)) if !old_settings.is_typed() => old.clone(),
         _ => {
@@ -65,7 +66,7 @@ pub fn reaching(mut axis: Axis, height: f64) -> Axis {
 
 pub fn frame(title: &str, caption: &str, slice: &Slice) -> Figure {
     let [low, high] = slice.ends();
-    Figure::new(title, caption, Axis::linear("x", low, high), height_axis("value", slice.graph()))
+    Figure::new(title, caption, Axis::linear(&slice.variable, low, high), height_axis("value", slice.graph()))
 }
 
 /// The graph of `height` across an axis.

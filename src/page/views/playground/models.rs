@@ -103,7 +103,7 @@ fn caption(is_planar: bool, is_regularized: bool) -> String {
 
 fn axes_of_window(step: &StepProfile, slice: &Slice) -> [Axis; 2] {
     let [low, high] = slice.ends();
-    let across = Axis::linear("x", low, high);
+    let across = Axis::linear(&slice.variable, low, high);
     let up = height_axis("value", &curve(&across, CURVE_POINTS, |place| step.loss(place)));
     [across, reaching(up, step.loss(step.from))]
 }

@@ -71,7 +71,7 @@ pub fn alone(replay: &Replay, trace: &Trace, revealed: f64) -> Figure {
             return Figure::blank(&format!("The steps of {name}"), &text, None);
         }
     };
-    let mut figure = drawn(&profile, axes(&profile), ink, revealed);
+    let mut figure = drawn(&profile, axes(replay, &profile), ink, revealed);
     figure.title = format!("Step {} of {name}", grouped(trace.run.steps_taken() as usize));
     figure.caption = trace.label.method.kind.step_caption.into();
     figure.key = key(ink, &profile);
@@ -97,7 +97,7 @@ pub fn side_by_side(replay: &Replay, revealed: f64) -> Figure {
                 let is_alike = |(other, its): &(&Trace, &StepProfile)| {
                     other.previous() == trace.previous() && its.step.samples == profile.step.samples
                 };
-                let shared = taken().filter(is_alike).map(|(_, alike)| axes(alike)).reduce(united);
+                let shared = taken().filter(is_alike).map(|(_, alike)| axes(replay, alike)).reduce(united);
                 let mut part = drawn(profile, shared.unwrap_or_default(), ink, revealed);
                 part.series.iter_mut().for_each(|series| series.name = format!("{title}: {}", series.name));
                 Figure { status: if revealed < 1.0 { " ".into() } else { outcome(profile) }, ..part }
@@ -182,7 +182,7 @@ fn drawn(profile: &StepProfile, [across, up]: [Axis; 2], ink: Ink, revealed: f64
 }
 
 /// Wide enough for the step, and for the place where the tangent would reach zero if that is near.
-fn axes(profile: &StepProfile) -> [Axis; 2] {
+fn axes(replay: &Replay, profile: &StepProfile) -> [Axis; 2] {
     let height = profile.loss(profile.from);
     let moved = profile.to - profile.from;
     let length = if moved == 0.0 { profile.step.alpha } else { moved.abs() };
@@ -190,7 +190,8 @@ fn axes(profile: &StepProfile) -> [Axis; 2] {
     let to_zero = if fall > 0.0 && height > 0.0 { (height / fall).clamp(1.0, 4.0) } else { 1.0 };
     let reach = (length * to_zero).copysign(moved);
     let (low, high) = extent([-0.3, 1.45].map(|share| profile.from + share * reach).into_iter());
-    let title = if profile.next.len() == 1 { "x" } else { "distance along the step" };
+    let title =
+        if profile.next.len() == 1 { replay.problem.variable_name() } else { "distance along the step" };
     let across = Axis::linear(title, low, high);
 
     let on_the_way = (0..=8).map(|k| profile.loss(profile.from + reach * f64::from(k) / 8.0));

@@ -74,7 +74,12 @@ impl Playground {
                 (PathsPanel::new(&replay, settings), exhibits.iter().map(|exhibit| exhibit.tab).collect())
             }
         };
-        let slice = graph::slice(settings, &replay.instance, before.map(|(old, view)| (old, &view.slice)))?;
+        let slice = graph::slice(
+            settings,
+            &replay.instance,
+            replay.problem.variable_name(),
+            before.map(|(old, view)| (old, &view.slice)),
+        )?;
         let answer_names = settings.data.as_ref().and_then(|_| replay.problem.answer_names());
         let revealed = match before {
             Some((old, view)) if animates && shows_steps(settings) => {

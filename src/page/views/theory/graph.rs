@@ -22,6 +22,6 @@ pub fn figure(slice: &Slice, lambda: f64, x: f64) -> Figure {
         hint: "Drag x.",
         handle: Some(Handle { key: Key::Probe, name: "Point x", at: [x, found.value], planar: false }),
         status: format!("‖∇φ_λ(x)‖ = {}", brief((x - found.prox).abs() / lambda)),
-        ..Figure::new("φ and its envelope", caption, Axis::linear("x", low, high), heights)
+        ..Figure::new("φ and its envelope", caption, Axis::linear(&slice.variable, low, high), heights)
     }
 }

@@ -72,8 +72,13 @@ impl TheoryView {
         Ok(Self {
             measurements: Rc::new(Measurements::new(&settings, &instance, &theorem)?),
             probe: Probe::new(&settings, &instance, None),
+            slice: is_line.then(|| {
+                Rc::new(
+                    Slice::new(instance.clone(), centre, values.window)
+                        .with_variable(problem.variable_name()),
+                )
+            }),
             morph: Morph::new(&settings, &instance, problem),
-            slice: is_line.then(|| Rc::new(Slice::new(instance.clone(), centre, values.window))),
             instance,
             theorem,
         })

@@ -41,7 +41,7 @@ pub fn survey_everywhere(objective: &Objective) -> Vec<Valley> {
         let effort = if (1.0..20.0).contains(&reach) { Effort::CLOSE } else { Effort::GLANCE };
         valleys.extend(survey(objective, [0.0; 2], reach, effort));
     }
-    for landmark in landmarks(&objective.formula.0).into_iter().take(MOST_LANDMARKS) {
+    for landmark in landmarks(&objective.formula.tree).into_iter().take(MOST_LANDMARKS) {
         valleys.push(valley_from(objective, landmark.at, 0.1 * landmark.scale));
         valleys.extend(survey(objective, landmark.at, 4.0 * landmark.scale, Effort::GLANCE));
     }
@@ -65,7 +65,7 @@ pub fn survey_everywhere(objective: &Objective) -> Vec<Valley> {
 
 /// Descends from the lowest grid nodes that no neighbour undercuts.
 pub fn survey(objective: &Objective, centre: Point, reach: f64, effort: Effort) -> Vec<Valley> {
-    let thinning = if objective.formula.work() > LONG_FORMULA { 2 } else { 1 };
+    let thinning = if objective.formula.tree.work() > LONG_FORMULA { 2 } else { 1 };
     let side = effort.side / thinning;
     let [columns, rows] = if objective.dimension == 1 { [10 * side, 1] } else { [side, side] };
     let cell = 2.0 * reach / columns as f64;

@@ -36,7 +36,8 @@ pub fn suggest(suggestion: &mut Suggestion) -> Result<()> {
         refuse!("formula", "formula has no finite value at any point that was tried");
     };
     let mut subject = Subject::new(&objective, &minima);
-    if ![Key::Regularizer, Key::Lower, Key::Upper].into_iter().any(|key| suggestion.is_kept(key))
+    if formula.bounds.is_none()
+        && ![Key::Regularizer, Key::Lower, Key::Upper].into_iter().any(|key| suggestion.is_kept(key))
         && let Some(Regularizer::Box { lower, upper }) = box_at_domain_edge(&objective, &subject)
     {
         suggestion.propose(Setting::Regularizer(RegularizerKind::Box));

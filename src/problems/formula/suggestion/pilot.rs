@@ -127,7 +127,7 @@ impl<'a> Pilot<'a> {
 
     /// The rough work in a subgradient step. Counting work and not time gives every machine the same choice.
     pub fn tangent_work(&self) -> f64 {
-        150.0 + 25.0 * self.objective.formula.work() as f64
+        150.0 + 25.0 * self.objective.formula.tree.work() as f64
     }
 
     /// The rough work in a prox-linear step.

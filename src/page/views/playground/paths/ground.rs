@@ -99,8 +99,12 @@ impl Ground {
     pub fn figure(&self, replay: &Replay) -> Figure {
         match self {
             Self::Graph { home, height, backdrop, .. } => {
-                let figure =
-                    Figure::new(TITLE, "Each step hops along the graph.", home.axis(0, "x"), height.clone());
+                let figure = Figure::new(
+                    TITLE,
+                    "Each step hops along the graph.",
+                    home.axis(0, replay.problem.variable_name()),
+                    height.clone(),
+                );
                 Figure { backdrop: backdrop.clone(), ..figure }
             }
             Self::Contours(Contours { home, landscape, backdrop, .. }) => {

@@ -1,0 +1,11 @@
+//! A typed function of one or two variables.
+
+mod binding;
+mod definitions;
+mod domain;
+mod formula;
+#[cfg(test)]
+mod tests;
+mod variables;
+
+pub use formula::Formula;
