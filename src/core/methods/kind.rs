@@ -104,8 +104,8 @@ impl MethodChoice {
     /// Each of the kind's parameters or the rule's constants, with its value.
     pub fn parameters(&self) -> impl Iterator<Item = (Parameter<&str>, f64)> {
         let constants = self.rule().into_iter().flat_map(|rule| &rule.parameters).map(Parameter::borrowed);
-        let listed = self.kind.parameters.iter().map(|parameter| -> Parameter<&str> { *parameter });
-        listed.chain(constants).zip(self.values.iter().copied())
+        let listed: &[Parameter<&str>] = self.kind.parameters;
+        listed.iter().copied().chain(constants).zip(self.values.iter().copied())
     }
 
     /// The value of a parameter that the kind lists.

@@ -31,6 +31,18 @@ pub struct Binder<'a> {
 
 /// Refuses names that have no value, and offers the text with this one for each.
 pub fn no_value<T>(parts: &Parts, unknown: &[Mention], value: f64) -> Bound<T> {
+    let is_index = |index: &str| {
+        let is_series = |node: &Node| match (node.op, node.args.first().map(|first| first.op)) {
+            (Op::Written(Written::Series(_)), Some(Op::Name(place))) => {
+                parts.reader.mentions[place].name.is(index)
+            }
+            _ => false,
+        };
+        parts.function.contains(&is_series)
+    };
+    if let Some(stray) = unknown.iter().find(|mention| is_index(&mention.name.index)) {
+        return fail(stray.at.clone(), "a sum ends at the next + or −; put brackets around all of its term");
+    }
     let values: Vec<(Name, f64)> = unknown.iter().map(|mention| (mention.name.clone(), value)).collect();
     let offer = parts.reader.offer(&values, "; ");
     let (names, first) = (listed(&offer.names), &offer.names[0]);

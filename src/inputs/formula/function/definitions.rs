@@ -34,9 +34,8 @@ fn defined(statement: &Statement) -> Option<&Mention> {
 }
 
 /// Which statement is the function: one that defines no name, or else the last that no other one uses.
-fn find_function(text: &str) -> Result<usize, SyntaxError> {
+fn find_function(text: &str, statements: &[Statement]) -> Result<usize, SyntaxError> {
     let mut reader = Reader::new(text, Dialect::Function)?;
-    let statements = reader.statements.clone();
     if let Some(found) = statements.iter().position(|statement| defined(statement).is_none()) {
         return Ok(found);
     }
@@ -59,20 +58,48 @@ fn find_function(text: &str) -> Result<usize, SyntaxError> {
         .unwrap_or(&(statements.len() - 1)))
 }
 
+/// The statements, with `a if c; b otherwise` as one.
+fn with_cases_joined(reader: &Reader) -> Vec<Statement> {
+    let is_case = |statement: &Statement| {
+        let mut places = reader.trimmed(statement.body.clone());
+        places.any(|at| reader.starts_with(at, &[" if", " for", " when", " otherwise", " else"]))
+    };
+    let mut joined: Vec<Statement> = Vec::new();
+    for statement in &reader.statements {
+        match joined.last_mut() {
+            Some(last) if statement.target.is_none() && is_case(statement) && is_case(last) => {
+                (last.at.end, last.body.end) = (statement.at.end, statement.at.end);
+            }
+            _ => joined.push(statement.clone()),
+        }
+    }
+    joined
+}
+
 impl Parts {
     pub fn read(text: &str) -> Result<Self, SyntaxError> {
         let mut reader = Reader::new(text, Dialect::Function)?;
-        let mut others = reader.statements.clone();
+        let mut others = with_cases_joined(&reader);
+        // The `def f(x):` of a Python function that goes on with assignments.
+        let mut outer = Heading::default();
+        if others.len() > 1 && reader.starts_with(others[0].at.start, &["def"]) {
+            let heading = Heading::read(&reader.text[..others[0].at.end], others[0].at.start)?;
+            if reader.trimmed(heading.end..others[0].at.end).is_empty() {
+                others.remove(0);
+                outer = heading;
+            }
+        }
         let end = reader.text.len();
         let main = match others.len() {
             0 => end..end,
             1 => others.remove(0).at,
-            _ => others.remove(find_function(text)?).at,
+            _ => others.remove(find_function(text, &others)?).at,
         };
         let heading = Heading::read(&reader.text[..main.end], main.start)?;
-        reader.is_code |= heading.is_code;
+        reader.is_code |= heading.is_code || outer.is_code;
         others.iter().filter_map(defined).for_each(|target| reader.declare_target(target));
-        let variables: Vec<Mention> = heading.variables.into_iter().map(in_usual_case).collect();
+        let variables: Vec<Mention> =
+            outer.variables.into_iter().chain(heading.variables).map(in_usual_case).collect();
         variables.iter().for_each(|variable| reader.declare(variable.name.clone()));
 
         let body = reader.trimmed(heading.end..main.end);

@@ -56,7 +56,9 @@ fn target_of<'a>(statement: &'a Statement, reader: &Reader) -> Result<&'a Target
     let at = reader.trimmed(statement.at.start..statement.at.start + length);
     match &statement.target {
         Some(target) if target.arguments.is_none() => Ok(target),
-        Some(_) => fail(at, "a rule sets whole numbers and vectors, and defines no functions"),
+        Some(_) => {
+            fail(at, "the left side is a plain name; a rule defines no functions and sets no single entries")
+        }
         None if reader.starts_with(at.start, LOOPS) => {
             fail(at, "a rule has no loops; its lines run once in each step, and t counts the steps")
         }
@@ -70,7 +72,11 @@ fn target_of<'a>(statement: &'a Statement, reader: &Reader) -> Result<&'a Target
 impl Lines {
     pub fn read(text: &str) -> Result<Self, SyntaxError> {
         let mut reader = Reader::new(text, Dialect::Rule)?;
-        let statements = reader.statements.clone();
+        let mut statements = reader.statements.clone();
+        statements.pop_if(|last| {
+            reader.starts_with(last.at.start, &["return x"])
+                && reader.trimmed(last.at.clone()).len() == "return x".len()
+        });
         let targets = statements
             .iter()
             .map(|statement| target_of(statement, &reader))
@@ -106,6 +112,12 @@ impl Lines {
             let constant = constant
                 .map(|value| Constant::new(&reader, mention, body.clone(), value, slider(&name, value)));
             lines.push(Line { target: mention.clone(), name, tree, body, constant });
+        }
+
+        if reader.has_dot_between("g", "g") {
+            reader.warn(
+                "g·g is read as a product in each coordinate. For the inner product, write dot(g, g).".into(),
+            );
         }
 
         let has_x =

@@ -52,6 +52,7 @@ const MOMENTUM: &[&str] = &[
     "x_{t+1} = x_t − α∇f_i(x_t) + β(x_t − x_{t−1}) where β = 0.9",
     "mₜ = 0.9mₜ₋₁ + gₜ; θₜ = θₜ₋₁ − αmₜ",
     "m[t] = 0.9*m[t-1] + g[t]\nx[t+1] = x[t] \n  - alpha*m[t]",
+    r"\Delta x = 0.9\Delta x - \alpha g; x = x + Δx",
     "old = x.copy(); x = x - α g + 0.9 d; d = x - old",
 ];
 
@@ -76,6 +77,8 @@ const POLYAK: &[&str] = &[
     r"x \gets x - \frac{f}{g^\top g} g",
     r"x \gets x - \frac{f}{\langle g, g\rangle} g",
     "x -= f / (g @ g) * g",
+    "x = x - f / (g'*g) * ∇f",
+    "x -= f / g.dot(g) * grad\nreturn x",
     "x -= f * g / np.dot(g, g)",
     "norm = np.linalg.norm(g); step_size = f/norm**2; x -= step_size*g",
     "s = g^2; s = sum(s); x -= f g/s",
@@ -176,6 +179,7 @@ fn mistakes_are_marked_where_they_stand() {
     let offer = UpdateRule::parse("m ← βm + g; x ← x − αm").err().unwrap().offer.unwrap();
     assert_eq!(parsed(&offer.text).offered().unwrap().name, "momentum");
     assert!(parsed("m = 0; m = 0.9m + g; x -= α m").warnings()[0].contains("m₀"));
+    assert!(parsed("x -= α g/(g·g)").warnings()[0].contains("dot(g, g)"));
 }
 
 #[test]

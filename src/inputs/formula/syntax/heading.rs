@@ -144,6 +144,10 @@ fn mapping(text: &[char], start: usize) -> Option<(Range<usize>, usize)> {
     let label = name_at(text, start)
         .and_then(|name| after_any(text, skip_spaces(text, name.at.end), &[":", r"\colon"]));
     let variables = label.filter(|end| *end <= arrow).unwrap_or(start)..arrow;
+    // `f: ℝ → ℝ,` names spaces and no variables.
+    if label.is_some() && text[variables.clone()].iter().any(|symbol| matches!(symbol, 'R' | 'ℝ')) {
+        return Some((end..end, after(text, skip_to(text, end, ','), ",")?));
+    }
     names(text, variables.clone()).1.then_some((variables, end))
 }
 

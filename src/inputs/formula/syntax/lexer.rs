@@ -40,7 +40,7 @@ const CODE_DRESS: &[&str] = &[
 ];
 /// A spelling comes before any that it starts with.
 const SIGNS: &[(&[&str], Token)] = &[
-    (&["^T", "^{T}", "^\\top", "^{\\top}", "^\\intercal", "^⊤", "ᵀ", ".T"], Token::Transpose),
+    (&["^T", "^{T}", "^\\top", "^{\\top}", "^\\intercal", "^⊤", "ᵀ", ".T", "'*", ".dot"], Token::Transpose),
     (&["**"], Token::Symbol('^')),
     (&["<=", "≤"], Token::Relation(Relation::AtMost)),
     (&[">=", "≥"], Token::Relation(Relation::AtLeast)),
@@ -85,6 +85,7 @@ pub fn read(
         start = skip_spaces(text, lexer.advance(start)?);
     }
     lexer.tokens.push((Token::End, start..start));
+    lexer.name_bare_gradients();
     Ok((lexer.tokens, lexer.notation))
 }
 
@@ -113,6 +114,17 @@ impl Lexer<'_> {
 
     fn is_rule(&self) -> bool {
         self.vocabulary.dialect == Dialect::Rule
+    }
+
+    /// Makes a rule's `grad` or `∇f` the subgradient g where no point follows it.
+    fn name_bare_gradients(&mut self) {
+        for position in 1..self.tokens.len() {
+            let ((token, at), (next, _)) = (self.tokens[position - 1].clone(), &self.tokens[position]);
+            if token.function() == Some(Function::Gradient) && !next.is_bracket() && self.is_rule() {
+                self.tokens[position - 1].0 = Token::Leaf(Op::Name(self.mentions.len()));
+                self.mentions.push(plain(Name::new("g", ""), at));
+            }
+        }
     }
 
     fn follows_nabla(&self) -> bool {
@@ -185,7 +197,11 @@ impl Lexer<'_> {
             SIGNS.iter().find_map(|(signs, token)| Some((*token, after_any(text, start, signs)?)))?;
         match token {
             // Unlike a word, this T is a capital: β^t is a power.
-            Token::Transpose if !self.is_rule() || text[start..end].contains(&'t') && end - start < 5 => None,
+            Token::Transpose
+                if !self.is_rule() || matches!(text[start..end], ['^', 't'] | ['^', '{', 't', '}']) =>
+            {
+                None
+            }
             Token::Keyword(Keyword::Or) if text[start] == '|' && !self.is_between_conditions(start, end) => {
                 None
             }

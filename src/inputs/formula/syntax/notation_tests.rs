@@ -158,6 +158,7 @@ fn refusals_name_their_cause_and_mark_it() {
         ("np.sin(«x[-1]»)", "from 0"),
         (r"f(x) = \,«\sum»_i x_i", "limits"),
         (r"\sum_{«i»=3}^1 x", "run up"),
+        (r"\sum_{i=1}^2 x_i^2 - «x_i»", "put brackets"),
         (r"«\lambda» x", "no value"),
         (r"«\operatorname{sinc}» x", "“sinc”"),
         ("«sin2»(x)", "known function"),

@@ -93,6 +93,20 @@ impl Reader {
         after_any(&self.text, start, words).is_some()
     }
 
+    /// Whether one of these letters is multiplied by the other with a dot, which for vectors has two meanings.
+    pub fn has_dot_between(&self, first: &str, second: &str) -> bool {
+        let is_dot = |at: Range<usize>| {
+            matches!(String::from_iter(&self.typed[at]).trim(), "·" | "⋅" | "∙" | r"\cdot")
+        };
+        self.mentions.windows(2).any(|pair| {
+            let (a, b) = (&pair[0], &pair[1]);
+            a.name.base == first
+                && b.name.base == second
+                && a.at.end <= b.at.start
+                && is_dot(a.at.end..b.at.start)
+        })
+    }
+
     /// The range without the spaces and comments at its ends.
     pub fn trimmed(&self, at: Range<usize>) -> Range<usize> {
         trimmed(&self.text, at)

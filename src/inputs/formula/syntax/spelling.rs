@@ -31,6 +31,11 @@ pub fn name_at(text: &[char], start: usize) -> Option<Mention> {
 /// The name that a command spells, or that it decorates, and where it ends.
 fn dressed(text: &[char], command: &str, end: usize) -> Option<(Name, usize)> {
     if let Some(letter) = greek(command) {
+        // Δx is a change of x, and no product.
+        let next = skip_spaces(text, end);
+        if letter == 'Δ' && text.get(next).is_some_and(is_letter) {
+            return Some((Name::new(&format!("Δ{}", text[next]), ""), next + 1));
+        }
         return Some((Name::new(&letter.to_string(), ""), end));
     }
     if accent(command).is_none() && ![VECTOR_FONTS, FONTS, TEXT].iter().any(|fonts| lists(fonts, command)) {
@@ -64,7 +69,9 @@ pub fn with_index(text: &[char], mut found: Mention) -> Mention {
     {
         found = extended(found, &index, end, IndexStyle::Subscript);
     }
-    match bracketed(text, found.at.end, '[') {
+    // Wolfram doubles the brackets.
+    let inner = |index: &str| index.strip_prefix('[')?.strip_suffix(']').map(String::from);
+    match bracketed(text, found.at.end, '[').map(|(index, end)| (inner(&index).unwrap_or(index), end)) {
         Some((index, end)) if index.parse::<u16>().is_ok() || is_counter(&index) => {
             extended(found, &index, end, IndexStyle::Square)
         }

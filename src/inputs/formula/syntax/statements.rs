@@ -84,7 +84,11 @@ fn tuple(text: &[char], start: usize, dialect: Dialect) -> Option<Vec<Statement>
     let (targets, end) = tuple_targets(text, start, dialect)?;
     let bodies = between_commas(text, end..text.len());
     let statement = |(target, body): (Target, Range<usize>)| {
-        is_number(text, body.clone()).then(|| Statement { at: start..text.len(), target: Some(target), body })
+        is_number(text, body.clone()).then_some(Statement {
+            at: start..text.len(),
+            target: Some(target),
+            body,
+        })
     };
     (targets.len() == bodies.len()).then(|| targets.into_iter().zip(bodies).map(statement).collect())?
 }
@@ -136,6 +140,11 @@ fn separator_end(text: &[char], start: usize, at: usize, dialect: Dialect) -> Op
     let Some(end) = line_break.or(joint) else { return after(text, at, ";") };
     let next = skip_spaces(text, end);
     let before = trimmed(text, start..at);
+    let opens_block =
+        line_break.is_some() && after(text, start, "def ").is_some() && text[..before.end].ends_with(&[':']);
+    if opens_block && target(text, next, dialect).is_some() {
+        return Some(end);
+    }
     let own = target(&text[..at], start, dialect);
     let has_body = own.as_ref().map_or(start, |(_, end)| *end) < before.end;
     let is_complete = has_body && !"+-*/^=:".contains(text[before.end - 1]);

@@ -38,7 +38,10 @@ pub fn blank_punctuation(text: &mut [char]) -> Option<char> {
 
 fn blank_comments(text: &mut [char]) {
     for start in 0..text.len() {
-        if starts_comment(text, start) {
+        let starts_line = start == 0 || text[start - 1] == '\n';
+        let is_import =
+            starts_line && ["import ", "from "].iter().any(|word| after(text, start, word).is_some());
+        if is_import || starts_comment(text, start) {
             let end = skip(text, start, |symbol| *symbol != '\n');
             text[start..end].fill(' ');
         }
