@@ -15,6 +15,8 @@ pub enum Edit {
     Set(Setting),
     /// Changes a setting of the run at this place in the race.
     SetForRun(usize, Setting),
+    /// Replaces the typed function with one that differs only in its constants, and keeps the view of it.
+    SetConstants(String),
     AddRun(MethodKind),
     CopyRun(usize),
     RemoveRun(usize),
@@ -81,6 +83,7 @@ impl Settings {
         match edit {
             Edit::Set(setting) => self.edit_shared(setting),
             Edit::SetForRun(index, setting) => self.edit_run(index, setting),
+            Edit::SetConstants(text) => self.choose(Setting::Formula(text.into())),
             Edit::AddRun(method) => self.insert_run(usize::MAX, RaceEntry::new(method)),
             Edit::CopyRun(index) => self.insert_run(index + 1, self.race_entry(index)?),
             Edit::RemoveRun(index) => self.remove_run(index),

@@ -3,6 +3,7 @@
 mod build;
 pub mod calls;
 mod chosen;
+mod constants;
 mod defaults;
 mod drawing;
 mod editing;

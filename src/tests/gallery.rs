@@ -65,6 +65,7 @@ fn each_point_about_how_the_runs_end_holds_for_most_seeds() {
     let claims: &[(&str, &[&[Ending]])] = &[
         ("Gradient descent and SGD", &[&[Bounces], SOLVES]),
         ("Phase retrieval in the plane", &[&[Bounces, BlowsUp], SOLVES, SOLVES]),
+        ("Type your own method", &[&[BlowsUp], &[Bounces], SOLVES]),
         ("Two wells", &[&[Bounces], SOLVES, SOLVES]),
         ("A line and an outlier", &[NEARS, NEARS, NEARS]),
         ("Phase retrieval", &[FAILS, SOLVES, SOLVES]),

@@ -16,6 +16,7 @@ const STYLE_SHEETS = [
   "layout",
   "panels",
   "controls",
+  "typed",
   "step-sliders",
   "network",
   "dialogs",

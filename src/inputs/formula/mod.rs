@@ -13,5 +13,6 @@ mod tree;
 
 pub use constant::Constant;
 pub use function::Formula;
-pub use rule::{MOMENTUM_RULE, OFFERED_RULES, OfferedRule, UpdateRule};
+pub use rule::{MOMENTUM_RULE, OFFERED_RULES, UpdateRule};
+pub use syntax::error::{Offer, SyntaxError};
 pub use tree::{Node, Op, Point};

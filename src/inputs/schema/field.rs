@@ -66,6 +66,13 @@ pub struct Field {
     choices: fn() -> Vec<(&'static str, String)>,
 }
 
+/// Reads what was typed for a number that is no setting. A refusal calls it `name`.
+pub fn read_number(name: &str, text: &str) -> Result<f64> {
+    let field = Field::new(Group::Page, "", Accepts::Real(-1e100, 1e100));
+    let value = field.read(text);
+    field.check(name, &value).and_then(|()| f64::from_value(&value))
+}
+
 impl Field {
     pub(super) const fn new(group: Group, label: &'static str, accepts: Accepts) -> Self {
         Self { label, group, accepts, slider: None, is_optional: false, choices: Vec::new }

@@ -13,7 +13,7 @@ mod value;
 
 pub use choices::*;
 pub use factors::FactorCount;
-pub use field::{Accepts, Group};
+pub use field::{Accepts, Group, read_number};
 pub use parameters::Parameters;
 pub use race::written_in_run;
 pub use stored::Choice;

@@ -49,7 +49,7 @@ define_settings! {
     Revealed revealed: bool = false, Field::new(Page, "Answer shown", Flag);
 
     Problem problem: ProblemId = ProblemId::PhaseRetrieval, Field::new(Problem, "Problem", OneOf);
-    Formula formula: Words = "|x^2 - 1|".into(), Field::new(Problem, "Function of x, or x and y", Text { longest: 500 });
+    Formula formula: Words = "|x^2 - 1|".into(), Field::new(Problem, "Function", Text { longest: 500 });
     Window window: f64 = 2.5, Field::new(Problem, "Window half-width", Real(1e-12, 1e15)).log_slider(0.5, 20.0);
     Centre centre: Option<List> = None, Field::new(Problem, "Window centre", PLACE);
     Sampling sampling: FormulaSampling = FormulaSampling::Summands, Field::new(Problem, "Randomness", OneOf);

@@ -4,9 +4,9 @@ use super::app::App;
 use super::article;
 use super::controls::fields;
 use super::controls::list::ControlList;
+use super::controls::typed_box::TypedBox;
 use super::inbox::{self, EventKind, Input};
 use super::{actions, dom, keys};
-use crate::inputs::schema::Key;
 use crate::page::state::{Command, Effect, Message, SceneId};
 use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, DragEvent, Element, Event, FileList, KeyboardEvent, PointerEvent};
@@ -99,16 +99,20 @@ fn click(app: &mut App, id: SceneId, target: &Element) {
         actions::perform(app, id, action, &button);
     } else if button.has_attribute("data-edits") {
         apply_edits(app, id, &button, dom::attribute(&button, "value").parse().unwrap_or(0));
+    } else if let Some(typed) = TypedBox::around(&button).filter(|_| button.has_attribute("data-offer")) {
+        dom::input(&typed.field).set_value(&dom::attribute(&button, "value"));
+        dom::html(&typed.field).focus().ok();
+        edit(app, id, &typed.field, false);
     } else if button.has_attribute("data-key") {
         edit(app, id, &button, false);
     }
 }
 
-/// Sliders and the formula answer every `input`. The rest wait for `change`.
+/// Sliders, a function and a rule answer every `input`. The rest wait for `change`.
 fn change(app: &mut App, id: SceneId, target: &Element, is_input: bool) {
     let input = dom::input(target);
     let key = fields::key_of(target);
-    let is_gesture = input.type_() == "range" || key == Some(Key::Formula);
+    let is_gesture = input.type_() == "range" || TypedBox::around(target).is_some();
     if is_gesture != is_input {
         return;
     }
@@ -130,21 +134,24 @@ fn apply_edits(app: &mut App, id: SceneId, element: &Element, index: usize) {
 
 fn edit(app: &mut App, id: SceneId, field: &Element, is_gesture: bool) {
     let message = if is_gesture { Message::Gesture } else { Message::Command };
-    let result = fields::edit_of(field).and_then(|edit| app.try_send(message(id, Command::Edit(edit))));
+    let Some(scene) = app.page.scene(id) else { return };
+    let edit = fields::edit_of(field, app.page.awaited_settings(id).unwrap_or(&scene.settings));
+    let result = edit.and_then(|edit| app.try_send(message(id, Command::Edit(edit))));
     let Some((display, scene)) = app.display_with_scene(id) else { return };
-    let is_formula = fields::key_of(field) == Some(Key::Formula);
-    display.fields.clear_refused(is_formula && result.is_ok());
+    let typed = TypedBox::around(field);
+    display.fields.clear_refused(false);
     // What was typed may be another way to write the value in force.
-    if !is_gesture || is_formula {
+    if !is_gesture || typed.is_some() {
         display.fields.forget();
     }
-    let Err(error) = result else { return };
-    display.fields.mark_refused(field);
-    display.fields.show(&scene.settings);
-    if is_formula {
-        display.fields.refuse_formula(&error.to_string());
-    } else {
-        app.carry_out(vec![Effect::Tell(id, vec![fields::in_the_controls_words(&error)])]);
+    match (result, typed) {
+        (Ok(()), typed) => typed.iter().for_each(TypedBox::clear_refusal),
+        (Err(error), Some(typed)) => typed.refuse(&error.to_string()),
+        (Err(error), None) => {
+            display.fields.mark_refused(field);
+            display.fields.show(&scene.settings);
+            app.carry_out(vec![Effect::Tell(id, vec![fields::in_the_controls_words(&error)])]);
+        }
     }
 }
 

@@ -1,11 +1,13 @@
 //! The controls, as data, and the groups of them that several views share.
 
+use super::typed::{self, Language};
 use super::{Action, RunLabel};
 use crate::core::methods::Slider;
 use crate::core::methods::{MethodKind, Parameter};
 use crate::core::text::Tex;
 use crate::inputs::schema::DataShape;
 use crate::inputs::schema::{Choice, DataScaling, Key, ScheduleKind, Setting};
+use crate::page::plots::RunStyle;
 use crate::settings::{Edit, Settings};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -38,8 +40,11 @@ pub enum Control {
     Menu(&'static str, Vec<MenuEntry>, Option<usize>),
     /// Buttons side by side, each of which starts the runs again.
     Buttons(Vec<MenuEntry>),
-    /// The box for a typed function, with how it was understood.
-    FormulaBox,
+    /// The box for a typed text, with how it was understood. A rule's has its run's place in the race and style.
+    TypedBox(Language, Option<(usize, RunStyle)>),
+    /// A slider for each constant of the function, or of the rule at this place in the race. Each has its name
+    /// and its symbol.
+    ConstantSliders(Option<usize>, Vec<(String, String)>),
     Heading(&'static str),
     Math(Tex),
     /// The summands that are sampled, as MathML.
@@ -160,13 +165,13 @@ pub fn with_ends(usual: Slider, range: &Option<Vec<f64>>) -> Slider {
 }
 
 /// The box for a typed function, or the name of the user's data. Nothing for a generated instance.
-pub fn own_input(settings: &Settings) -> Option<Control> {
+pub fn own_input(settings: &Settings) -> Vec<Control> {
     let source = settings.data.as_ref().map(|data| Source {
         name: settings.values().source.as_deref().unwrap_or_default().into(),
         rows: data.parts[0].rows(),
         columns: data.parts.iter().map(|part| part.columns()).sum(),
     });
-    source.or(settings.is_typed().then_some(FormulaBox))
+    if settings.is_typed() { typed::function(settings) } else { source.into_iter().collect() }
 }
 
 /// The head of the drawer: the problem's name and formula.

@@ -15,6 +15,7 @@ mod run_label;
 pub mod study;
 mod suggested;
 pub mod theory;
+mod typed;
 
 pub use action::Action;
 pub use article::in_full_view;
@@ -24,3 +25,4 @@ pub use panel::{Budget, Layout, Panel, PanelId};
 pub use playground::{Ending, OBJECTIVE, Playground, Replay, Shade, Track};
 pub use run_label::RunLabel;
 pub use study::Pick;
+pub use typed::Language;

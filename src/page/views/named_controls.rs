@@ -1,6 +1,7 @@
 //! The controls that a lesson or a link asks for by name.
 
 use super::race_controls::step_sliders;
+use super::typed;
 use super::{Control, controls};
 use crate::inputs::schema::Key;
 use crate::settings::Settings;
@@ -14,7 +15,8 @@ pub fn named_controls(names: &mut dyn Iterator<Item = &str>, settings: &Settings
     let of_name = |name: &str| match Key::named(name) {
         _ if name == "steps" => vec![Control::StepSliders(step_sliders(settings))],
         _ if name == "paperMethods" => vec![controls::paper_methods(settings)],
-        Ok(Key::Formula) => vec![Control::FormulaBox],
+        Ok(Key::Formula) => typed::function(settings),
+        Ok(Key::Rule) => typed::rule(settings),
         Ok(Key::StepSize) => ranged(Key::StepSize, &values.step_range),
         Ok(Key::Lambda) => ranged(Key::Lambda, &values.lambda_range),
         Ok(key) => match Settings::PAPER_STEP_KEYS.iter().position(|(_, step_key)| *step_key == key) {

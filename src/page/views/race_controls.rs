@@ -2,7 +2,9 @@
 
 use super::Control::{self, *};
 use super::controls::{self};
+use super::typed;
 use super::{MenuEntry, RunLabel};
+use crate::core::methods::RULE;
 use crate::core::methods::{METHODS, Slider};
 use crate::core::text::capitalized;
 use crate::inputs::schema::{Key, Race, ScheduleKind, Setting};
@@ -60,9 +62,14 @@ fn run_settings(index: usize, run: &RaceRun, count: usize) -> Vec<Control> {
 
 fn add_menu(settings: &Settings) -> Control {
     let race = settings.race();
-    let methods = METHODS.iter().filter(|_| race.0.len() < Race::MOST_RUNS);
+    let has_room = race.0.len() < Race::MOST_RUNS;
+    let methods = METHODS.iter().chain([&RULE]).filter(|_| has_room);
     let mut entries: Vec<MenuEntry> =
         methods.map(|method| MenuEntry::new(&capitalized(method.name), Edit::AddRun(*method))).collect();
+    let known_rules =
+        typed::offered_rules(race.0.len(), Some(Edit::AddRun(RULE))).into_iter().filter(|_| has_room);
+    entries
+        .extend(known_rules.map(|entry| MenuEntry { label: format!("{}, as a rule", entry.label), ..entry }));
     let back = MenuEntry::new("Back to the usual three", Edit::Set(Setting::Runs(None)));
     entries.extend(settings.values().runs.is_some().then_some(back));
     Menu("Add a method", entries, None)

@@ -323,7 +323,7 @@ impl Units for TypedFunction {
 
 impl Illustrated for TypedFunction {
     fn remark(&self) -> Option<String> {
-        remark(&self.formula.warnings, self.sampling, &self.models, self.rho)
+        remark(self.sampling, &self.models, self.rho)
     }
 
     fn sampled_summands(&self) -> Vec<String> {

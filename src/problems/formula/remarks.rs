@@ -5,9 +5,9 @@ use crate::inputs::schema::FormulaSampling;
 use crate::problems::formula::loss::Loss;
 
 /// `models` holds each sample as the prox-linear method divides it into h and c.
-pub fn remark(warnings: &[String], sampling: FormulaSampling, models: &[Loss], rho: f64) -> Option<String> {
+pub fn remark(sampling: FormulaSampling, models: &[Loss], rho: f64) -> Option<String> {
     let count = models.len();
-    let mut sentences = warnings.to_vec();
+    let mut sentences = Vec::new();
     match sampling {
         FormulaSampling::Summands if count > 1 => {
             sentences.push(format!("Each sample is {count} times one of the {count} summands."))

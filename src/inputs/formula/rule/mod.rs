@@ -8,5 +8,5 @@ mod offered;
 mod tests;
 mod update_rule;
 
-pub use offered::{MOMENTUM_RULE, OFFERED_RULES, OfferedRule};
+pub use offered::{MOMENTUM_RULE, OFFERED_RULES};
 pub use update_rule::UpdateRule;

@@ -1,16 +1,27 @@
 //! The values of the controls' fields, to and from the settings.
 
+use super::typed_box::TypedBox;
 use crate::core::error::{Error, Result};
-use crate::core::text::{escape, exact, round_to};
-use crate::inputs::formula::Formula;
+use crate::core::methods::Slider;
+use crate::core::text::{exact, round_to};
+use crate::inputs::formula::Constant;
+use crate::inputs::schema::read_number;
 use crate::inputs::schema::{Key, Setting, Value};
 use crate::page::browser::dom;
 use crate::page::browser::shown::Shown;
 use crate::settings::{Edit, Settings};
 use web_sys::Element;
 
-pub fn slider_position(is_logarithmic: bool, value: f64) -> f64 {
+fn slider_position(is_logarithmic: bool, value: f64) -> f64 {
     if is_logarithmic { libm::log10(value.max(1e-300)) } else { value }
+}
+
+/// A range input's `min`, `max` and `step`.
+pub fn ends_and_step(slider: Slider) -> [f64; 3] {
+    let [from, to] =
+        [slider.from, slider.to].map(|end| round_to(slider_position(slider.logarithmic, end), 3));
+    let step = if slider.logarithmic { 0.01 } else { libm::exp10(libm::log10((to - from) / 50.0).floor()) };
+    [from, to, round_to(step, 1)]
 }
 
 pub fn key_of(field: &Element) -> Option<Key> {
@@ -23,7 +34,7 @@ fn run_of(field: &Element) -> Option<usize> {
 }
 
 /// What a field asks for with its present value.
-pub fn edit_of(field: &Element) -> Result<Edit> {
+pub fn edit_of(field: &Element, settings: &Settings) -> Result<Edit> {
     let key = Key::named(&dom::attribute(field, "data-key"))?;
     let input = dom::input(field);
     let mut text = match input.type_().as_str() {
@@ -33,7 +44,9 @@ pub fn edit_of(field: &Element) -> Result<Edit> {
         }
         _ => input.value(),
     };
-    if let Some(name) = field.get_attribute("data-parameter") {
+    if let Some(name) = field.get_attribute("data-constant") {
+        return settings.constant_edit(run_of(field), &name, read_number(&name, &text)?);
+    } else if let Some(name) = field.get_attribute("data-parameter") {
         text = format!("{name}:{text}");
     }
     let setting = Setting::from_text(key, &text)?;
@@ -50,6 +63,8 @@ struct Field {
     run: Option<usize>,
     /// The name of the method's parameter that it shows, if it shows one.
     parameter: Option<String>,
+    /// The name of the constant of a typed text that it shows, if it shows one.
+    constant: Option<String>,
     is_logarithmic: bool,
     /// The element's `type`.
     kind: String,
@@ -92,6 +107,14 @@ impl Fields {
     fn show_chosen(&mut self, settings: &Settings, is_chosen: fn(&&mut Field) -> bool) {
         let runs = settings.race_runs().unwrap_or_default();
         for field in self.found.get_or_insert_with(|| find_fields(&self.root)).iter_mut().filter(is_chosen) {
+            if let Some(name) = &field.constant {
+                let constants = settings.typed_constants(field.run).unwrap_or_default().1;
+                constants
+                    .into_iter()
+                    .find(|constant| constant.name == *name)
+                    .inspect(|constant| field.show_constant(constant));
+                continue;
+            }
             let run = field.run.and_then(|run| runs.get(run));
             let value = match run.zip(field.parameter.as_ref()) {
                 Some((run, name)) => {
@@ -102,9 +125,7 @@ impl Fields {
             };
             if let Some(value) = field.value.change_to(value).cloned() {
                 field.show(&value);
-                if field.key == Key::Formula {
-                    show_formula(&self.root, &settings.values().formula);
-                }
+                TypedBox::around(&field.element).inspect(|typed| typed.show_reading(value.text()));
             }
         }
     }
@@ -118,28 +139,27 @@ impl Fields {
         self.forget();
     }
 
-    /// Lets refused text give way to the settings again. A formula in the making stays unless `formula_too`.
-    pub fn clear_refused(&mut self, formula_too: bool) {
-        if !formula_too && !self.has_refused_text {
+    /// Lets refused text give way to the settings again. A function or rule in the making stays unless `typed_too`.
+    pub fn clear_refused(&mut self, typed_too: bool) {
+        if !typed_too && !self.has_refused_text {
             return;
         }
-        let selector = if formula_too { "[aria-invalid]" } else { "[aria-invalid]:not([data-key=formula])" };
-        dom::find_all(&self.root, selector)
-            .iter()
-            .for_each(|field| dom::toggle(field, "aria-invalid", false));
-        dom::find(&self.root, ".formula-error")
-            .filter(|_| formula_too)
-            .inspect(|error| error.set_inner_html(""));
+        for field in dom::find_all(&self.root, "[aria-invalid]") {
+            match TypedBox::around(&field) {
+                Some(typed) if typed_too => typed.clear_refusal(),
+                Some(_) => {}
+                None => dom::toggle(&field, "aria-invalid", false),
+            }
+        }
         self.has_refused_text = false;
         self.forget();
     }
 
-    /// Keeps the text in the formula's box and shows why it was refused.
+    /// Keeps the text in the function's box and shows why it was refused.
     pub fn refuse_formula(&mut self, message: &str) {
-        let Some(field) = dom::find(&self.root, "[data-key=formula]") else { return };
-        self.mark_refused(&field);
-        let html = formula_refusal(&dom::input(&field).value(), message);
-        dom::find(&self.root, ".formula-error").inspect(|error| error.set_inner_html(&html));
+        let field = dom::find(&self.root, ".formula-box [data-key=formula]");
+        field.and_then(|field| TypedBox::around(&field)).inspect(|typed| typed.refuse(message));
+        self.forget();
     }
 }
 
@@ -149,6 +169,7 @@ fn find_fields(root: &Element) -> Vec<Field> {
             key: key_of(&element)?,
             run: run_of(&element),
             parameter: element.get_attribute("data-parameter"),
+            constant: element.get_attribute("data-constant"),
             is_logarithmic: element.has_attribute("data-logarithmic"),
             kind: dom::input(&element).type_(),
             value: Shown::default(),
@@ -159,6 +180,21 @@ fn find_fields(root: &Element) -> Vec<Field> {
 }
 
 impl Field {
+    fn show_constant(&mut self, constant: &Constant) {
+        // A slider's ends follow its value, but not from under the hand.
+        if self.kind == "range" && !self.element.matches(":focus, :active").unwrap_or(false) {
+            let [from, to, step] = ends_and_step(constant.slider);
+            for (name, number) in
+                [("min", from), ("max", to), ("step", if constant.is_whole { 1.0 } else { step })]
+            {
+                dom::set_attribute(&self.element, name, &exact(number));
+            }
+            self.is_logarithmic = constant.slider.logarithmic;
+            dom::toggle(&self.element, "data-logarithmic", self.is_logarithmic);
+        }
+        self.show(&constant.value.into());
+    }
+
     fn show(&self, value: &Value) {
         let input = dom::input(&self.element);
         let text = value.written();
@@ -181,12 +217,6 @@ impl Field {
     }
 }
 
-fn show_formula(root: &Element, text: &str) {
-    if let Some((shown, formula)) = dom::find(root, ".formula-shown").zip(Formula::parse(text).ok()) {
-        shown.set_inner_html(&formula.mathml());
-    }
-}
-
 /// Names the setting at fault by its label, where the message begins with its key.
 pub fn in_the_controls_words(error: &Error) -> String {
     let message = error.to_string();
@@ -194,24 +224,5 @@ pub fn in_the_controls_words(error: &Error) -> String {
     match Key::named(error.field()).ok().zip(rest) {
         Some((key, rest)) => format!("{}{rest}", key.field().label),
         None => message,
-    }
-}
-
-/// As HTML, with the place marked if it is a matter of syntax.
-fn formula_refusal(text: &str, message: &str) -> String {
-    match Formula::parse(text) {
-        Ok(_) => escape(message),
-        Err(error) => {
-            let part = |from: usize, to: usize| escape(&text.chars().take(to).skip(from).collect::<String>());
-            let (start, end) = (error.at.start, error.at.end.min(error.at.start + 30));
-            let marked =
-                Some(part(start, end)).filter(|marked| !marked.is_empty()).unwrap_or("\u{a0}\u{a0}".into());
-            format!(
-                "<code>{}<mark>{marked}</mark>{}</code>{}",
-                part(start.saturating_sub(24), start),
-                part(end, end + 12),
-                escape(&error.message)
-            )
-        }
     }
 }

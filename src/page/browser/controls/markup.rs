@@ -1,12 +1,14 @@
 //! Controls as HTML. A field names its setting in `data-key`, and its run, if it has one, in `data-run`.
 
-use super::fields::slider_position;
+use super::fields::ends_and_step;
 use crate::core::methods::{Parameter, Slider};
-use crate::core::text::{Tex, brief, capitalized, escape, exact, round_to};
+use crate::core::text::{Tex, brief, capitalized, escape, exact};
 use crate::inputs::schema::{Accepts, Key};
 use crate::page::browser::dom::{self, prose};
+use crate::page::plots::RunStyle;
 use crate::page::plots::{Axis, Ink, Shape, Table, TableColumn};
 use crate::page::views::DataPicture;
+use crate::page::views::Language;
 use crate::page::views::{Constant, Control, MenuEntry, RunLabel, StepSliders};
 use web_sys::Element;
 
@@ -81,13 +83,23 @@ pub fn control(control: &Control, id_prefix: &str) -> String {
                 dom::options(entries, "")
             )
         }
-        Control::FormulaBox => format!(
-            "<div class=\"formula-box\"><label>{}<input data-key=\"formula\" spellcheck=\"false\" autocomplete=\"off\" \
-             autocapitalize=\"off\" aria-describedby=\"{id_prefix}formula-error\"></label>\
-             <div id=\"{id_prefix}formula-error\" class=\"formula-error\" role=\"alert\"></div>\
-             <div id=\"{id_prefix}formula-shown\" class=\"formula-shown math\"></div></div>",
-            Key::Formula.field().label
-        ),
+        Control::TypedBox(language, run) => typed_box(*language, *run, id_prefix),
+        Control::ConstantSliders(run, constants) => {
+            let slider = |(index, (name, symbol)): (usize, &(String, String))| {
+                let id = format!(
+                    "{id_prefix}range-constant-{index}{}",
+                    run.map_or(String::new(), |run| format!("-{run}"))
+                );
+                let key = if run.is_some() { Key::Rule } else { Key::Formula };
+                let binding = format!("{} data-constant=\"{}\"", binding(key, *run), escape(name));
+                // The ends follow the value, so they are set with it.
+                labelled_slider(symbol, Slider::linear(0.0, 1.0), &id, &binding, "")
+            };
+            format!(
+                "<div class=\"constants\">{}</div>",
+                constants.iter().enumerate().map(slider).collect::<String>()
+            )
+        }
         Control::Summands(summands) => {
             let items: String = summands
                 .iter()
@@ -163,12 +175,32 @@ fn field(key: Key, run: Option<usize>, range: Option<Slider>, id_prefix: &str) -
     }
 }
 
+fn typed_box(language: Language, run: Option<(usize, RunStyle)>, id_prefix: &str) -> String {
+    let (key, id) = (language.key(), format!("{id_prefix}{}", language.key().name()));
+    let attributes = format!(
+        "{} spellcheck=\"false\" autocomplete=\"off\" autocapitalize=\"off\" aria-describedby=\"{id}-error\"",
+        binding(key, run.map(|(place, _)| place))
+    );
+    let field = match language {
+        Language::Rule => format!("<textarea rows=\"3\" {attributes}></textarea>"),
+        _ => format!("<input {attributes}>"),
+    };
+    format!(
+        "<div class=\"formula-box {}\" data-language=\"{}\"><label><span>{}</span>{field}</label>\
+         <div id=\"{id}-error\" class=\"formula-error\" role=\"alert\"></div>\
+         <div id=\"{id}-shown\" class=\"formula-shown math\"></div><p class=\"formula-warnings\" role=\"status\"></p></div>",
+        run.map_or("", |(_, style)| style.into()),
+        <&str>::from(language),
+        key.field().label
+    )
+}
+
 fn labelled_slider(label: &str, range: Slider, id: &str, binding: &str, class: &str) -> String {
     format!(
         "<div class=\"slider{class}\"><label for=\"{id}\">{}</label><span class=\"track\">{}</span>{}</div>",
         prose(label),
         range_input(range, id, binding),
-        typing_box(binding, &label.replace('_', " "))
+        typing_box(binding, &escape(&label.replace('_', " ")))
     )
 }
 
@@ -178,7 +210,7 @@ fn binding(key: Key, run: Option<usize>) -> String {
 
 fn entry_buttons(entries: &[MenuEntry]) -> String {
     let button = |(index, entry): (usize, &MenuEntry)| {
-        format!("<button data-edits value=\"{index}\">{}</button>", entry.label)
+        format!("<button data-edits value=\"{index}\">{}</button>", escape(&entry.label))
     };
     entries.iter().enumerate().map(button).collect()
 }
@@ -260,9 +292,7 @@ fn step_sliders(
 }
 
 fn range_input(range: Slider, id: &str, binding: &str) -> String {
-    let [from, to] = [range.from, range.to].map(|end| round_to(slider_position(range.logarithmic, end), 3));
-    let step = if range.logarithmic { 0.01 } else { libm::exp10(libm::log10((to - from) / 50.0).floor()) };
-    let [from, to, step] = [from, to, round_to(step, 1)].map(exact);
+    let [from, to, step] = ends_and_step(range).map(exact);
     let scale = if range.logarithmic { " data-logarithmic" } else { "" };
     format!("<input type=\"range\" id=\"{id}\" {binding}{scale} min=\"{from}\" max=\"{to}\" step=\"{step}\">")
 }

@@ -5,3 +5,4 @@ pub mod fields;
 pub mod list;
 pub mod markup;
 pub mod tracks;
+pub mod typed_box;

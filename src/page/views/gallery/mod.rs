@@ -51,7 +51,7 @@ pub fn heading(topic: Topic) -> &'static str {
         Topic::Networks => "Neural networks",
         Topic::Applications => "The paper’s applications",
         Topic::Functions => "Classic functions, which you can edit",
-        Topic::Rivals => "Adam, momentum and batches",
+        Topic::Rivals => "Other methods, and your own",
         Topic::Harder => "Larger, noisier and constrained",
         Topic::Studies => "Every step size at once",
     }

@@ -1,6 +1,7 @@
 //! The cards that belong to no one problem: the first lessons, the paper's rivals, and studies of the step size.
 
 use super::Card;
+use crate::core::methods::RULE;
 use crate::core::methods::{ADAM, METHODS, MethodKind, PROX_LINEAR, SUBGRADIENT, TRUNCATED};
 use crate::core::solver;
 use crate::inputs::schema::DataShape;
@@ -24,7 +25,7 @@ fn race(runs: &[(MethodKind, &[Setting])]) -> Setting {
 }
 
 pub fn cards() -> Vec<Card> {
-    [smooth_bowl(), opening()].into_iter().chain(rivals()).chain(studies()).collect()
+    [smooth_bowl(), opening(), own_rule()].into_iter().chain(rivals()).chain(studies()).collect()
 }
 
 fn smooth_bowl() -> Card {
@@ -64,6 +65,21 @@ pub fn opening() -> Card {
             // The run is short to suit the map. Being the page's choice, its length does not follow into the study.
             Suggested(Some(vec![Key::Epochs])),
         ],
+    }
+}
+
+fn own_rule() -> Card {
+    let clipping = [Rule("C = 0.3\nx ← x − α min(1, C / ‖g‖) g".into())];
+    Card {
+        topic: Topic::Rivals,
+        name: "Type your own method",
+        point: "Clipping keeps a long step from blowing up, but it does not converge. Edit the rule, and it races at once.",
+        problem: ProblemId::PhaseRetrieval,
+        settings: [
+            opening().settings,
+            vec![race(&[(SUBGRADIENT, &[]), (RULE, &clipping), (PROX_LINEAR, &[])]), StepSize(0.6)],
+        ]
+        .concat(),
     }
 }
 

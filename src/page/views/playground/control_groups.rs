@@ -9,6 +9,7 @@ use crate::core::analysis::minimum::needs_minimum_search;
 use crate::core::text::brief;
 use crate::inputs::schema::{FormulaSampling, Key};
 use crate::page::views::Control::{self, *};
+use crate::page::views::typed;
 use crate::page::views::{Action, ControlGroups, Wanted, controls, gallery, race_controls, suggested};
 use crate::settings::Settings;
 
@@ -36,12 +37,13 @@ pub fn control_groups(
 }
 
 fn in_view(settings: &Settings) -> Vec<Control> {
-    let mut in_view: Vec<Control> = controls::own_input(settings).into_iter().collect();
-    match gallery::loaded(settings) {
-        Some(card) => in_view.push(Point(card.point.into())),
-        None if in_view.is_empty() => in_view.push(Point(INVITATION.into())),
-        None => in_view.extend(suggested::note(settings)),
-    }
+    let mut in_view = [controls::own_input(settings), typed::rule(settings)].concat();
+    let sentence = match gallery::loaded(settings) {
+        Some(card) => Some(Point(card.point.into())),
+        None if in_view.is_empty() => Some(Point(INVITATION.into())),
+        None => typed::idea(settings, &in_view).or_else(|| suggested::note(settings)),
+    };
+    in_view.extend(sentence);
     in_view
 }
 

@@ -50,17 +50,19 @@ impl Quantity {
         if shows_distance(replay, settings) {
             return Self::Distance;
         }
+        // A run may find what the search missed.
+        let seen =
+            replay.traces.iter().flat_map(|trace| &trace.record.history).map(|measured| measured.objective);
+        let is_searching = replay.search.as_ref().is_some_and(|search| search.is_running());
         match replay.minimum() {
             _ if instance.has_known_minimum() => Self::KnownGap,
             _ if replay.problem.network().is_some() => Self::Loss,
+            // Under a moving slider the search lags, and the plot should not switch to the objective and back.
+            None if is_searching && replay.position() == replay.length() => {
+                Self::GapFrom { best: seen.fold(f64::INFINITY, f64::min), is_proven: false }
+            }
             None | Some(Minimum { certainty: Certainty::LooksUnbounded, .. }) => Self::Objective,
             Some(Minimum { value, certainty, .. }) => {
-                // A run may find what the search missed.
-                let seen = replay
-                    .traces
-                    .iter()
-                    .flat_map(|trace| &trace.record.history)
-                    .map(|measured| measured.objective);
                 let best = seen.fold(instance.objective_unit() * value, f64::min);
                 Self::GapFrom { best, is_proven: certainty != Certainty::BestFound }
             }

@@ -9,6 +9,7 @@ use super::tracks::{Track, Tracks};
 use super::{answer, control_groups, envelope, graph, models, progress, recovery, step};
 use crate::core::analysis::slice::Slice;
 use crate::core::error::Result;
+use crate::inputs::formula::Formula;
 use crate::inputs::schema::{Key, LeadingPanel, ScheduleKind};
 use crate::page::plots::{Figure, Table};
 use crate::page::views::panel::NetworkPanel;
@@ -45,6 +46,11 @@ fn shows_steps(settings: &Settings) -> bool {
     settings.values().models_of.is_some() || settings.values().lead == Some(LeadingPanel::Step)
 }
 
+fn differ_only_in_constants(old: &Settings, new: &Settings) -> bool {
+    old.differs_only_in(new, &[Key::Formula])
+        && Formula::differ_only_in_constants(&old.values().formula, &new.values().formula)
+}
+
 /// Tracks are shaded only beside the runs that they are about, and not in a lesson, whose question they would answer.
 fn wants_tracks(settings: &Settings) -> bool {
     let values = settings.values();
@@ -71,7 +77,11 @@ impl Playground {
             }
             _ => {
                 let exhibits = replay.problem.exhibits(&replay.instance.start);
-                (PathsPanel::new(&replay, settings), exhibits.iter().map(|exhibit| exhibit.tab).collect())
+                let mut paths = PathsPanel::new(&replay, settings);
+                before
+                    .filter(|(old, _)| differ_only_in_constants(old, settings))
+                    .inspect(|(_, view)| paths.keep_height_of(&view.paths));
+                (paths, exhibits.iter().map(|exhibit| exhibit.tab).collect())
             }
         };
         let slice = graph::slice(

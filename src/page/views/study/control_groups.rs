@@ -4,6 +4,7 @@ use super::StudyView;
 use super::curves::SIZES;
 use crate::inputs::schema::{HeatMapRows, Key, Setting, StepSpacing, StudyFigures};
 use crate::page::views::Control::{self, *};
+use crate::page::views::typed;
 use crate::page::views::{ControlGroups, MenuEntry, Wanted, controls, gallery, race_controls};
 use crate::settings::{Edit, Settings};
 
@@ -38,6 +39,7 @@ pub fn control_groups(view: Option<&StudyView>, settings: &Settings, wanted: Wan
     let mut in_view = vec![Segments(Key::Figures)];
     in_view.extend((figures != StudyFigures::Cost).then(|| grids(settings)));
     in_view.extend(controls::own_input(settings));
+    in_view.extend(typed::rule(settings));
     let usual = (figures == StudyFigures::Size).then_some(POINT);
     in_view
         .extend(gallery::loaded(settings).map(|card| card.point).or(usual).map(|point| Point(point.into())));

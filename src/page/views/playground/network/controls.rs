@@ -6,6 +6,7 @@ use crate::core::methods::PROXIMAL_POINT;
 use crate::inputs::schema::{Choice, DataShape, Key, LossKind, Setting};
 use crate::page::views::Control::{self, *};
 use crate::page::views::controls::{self, DataPicture};
+use crate::page::views::typed;
 use crate::page::views::{Action, MenuEntry, gallery, suggested};
 use crate::problems::shapes;
 use crate::settings::Settings;
@@ -13,7 +14,8 @@ use strum::VariantArray;
 
 pub fn in_view(stage: &Stage) -> Vec<Control> {
     let settings = stage.settings;
-    let mut in_view = vec![sentence(stage)];
+    let mut in_view = typed::rule(settings);
+    in_view.push(sentence(stage, typed::idea(settings, &in_view)));
     in_view.extend(offer_for_spiral(settings));
     if stage.is_drawn_by_hand() {
         in_view.push(Segments(Key::Brush));
@@ -25,7 +27,7 @@ pub fn in_view(stage: &Stage) -> Vec<Control> {
 }
 
 /// A warning, if one is due, and otherwise what there is to see.
-fn sentence(stage: &Stage) -> Control {
+fn sentence(stage: &Stage, about_rule: Option<Control>) -> Control {
     let races_proximal_point =
         stage.replay.traces.iter().any(|trace| trace.label.method.kind == PROXIMAL_POINT);
     let warnings = [
@@ -37,7 +39,7 @@ fn sentence(stage: &Stage) -> Control {
     ];
     let warnings: Vec<&str> =
         warnings.into_iter().filter(|(is_due, _)| *is_due).map(|(_, text)| text).collect();
-    match (gallery::loaded(stage.settings), suggested::note(stage.settings)) {
+    match (gallery::loaded(stage.settings), about_rule.or_else(|| suggested::note(stage.settings))) {
         _ if !warnings.is_empty() => Point(warnings.join(" ")),
         (Some(card), _) => Point(card.point.into()),
         (None, Some(note)) => note,

@@ -81,6 +81,13 @@ impl Ground {
         }
     }
 
+    /// Keeps a graph's scale, so that a constant's slider is seen to change the graph and not its axis.
+    pub fn keep_height_of(&mut self, before: &Self) {
+        if let (Self::Graph { height, .. }, Self::Graph { height: old, .. }) = (self, before) {
+            height.clone_from(old);
+        }
+    }
+
     /// Brings it in step with the camera. Returns whether any work was left.
     pub fn advance(&mut self, replay: &Replay, camera: Option<Camera>, seconds: f64, budget: Budget) -> bool {
         let seen = |home: Window| camera.map_or(home, |camera| home.seen_through(camera));

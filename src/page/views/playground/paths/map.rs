@@ -20,7 +20,7 @@ const MOST_SAMPLES: usize = 4;
 
 #[derive(Clone)]
 pub struct Paths {
-    ground: Ground,
+    pub ground: Ground,
     /// Where the camera has got to, while it follows the runs.
     following: Option<Camera>,
     sample_curves: RefCell<Option<SampleCurves>>,

@@ -26,6 +26,10 @@ impl PathsPanel {
         Self { map: Paths::new(replay, settings), surface: None, swarm: Swarm::default(), basins: None }
     }
 
+    pub fn keep_height_of(&mut self, before: &Self) {
+        self.map.ground.keep_height_of(&before.map.ground);
+    }
+
     /// Only a planar problem has more than a map.
     fn picture(&self, settings: &Settings) -> PathsPicture {
         if self.map.plane().is_some() { settings.values().paths_as } else { PathsPicture::Map }
