@@ -18,13 +18,13 @@ impl Settings {
             ));
         };
         let run = self.race_runs().ok()?.into_iter().nth(run).filter(|run| run.method.kind == RULE)?;
-        let text = &run.settings.values().rule;
-        let mut constants = UpdateRule::parse(text).ok()?.constants();
+        let rule = UpdateRule::parse(&run.settings.values().rule).ok()?;
+        let mut constants = rule.constants();
         // A link may give a constant another value than the text does.
         for (parameter, value) in run.method.parameters() {
             constants.iter_mut().filter(|own| own.name == parameter.name).for_each(|own| own.value = value);
         }
-        Some((text.to_string(), constants))
+        Some((rule.completed_text, constants))
     }
 
     /// The edit that gives one constant another value.

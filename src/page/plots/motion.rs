@@ -139,6 +139,8 @@ impl Painter<'_> {
         for (line, ([x, y], note, ink)) in notes.into_iter().enumerate() {
             let width = text_width(note, em);
             let left = if x < middle[0] { x + em } else { x - em - width };
+            // A map's title, tabs and caption lie along its top and bottom.
+            let y = y.max(area.top + 4.0 * em).min(area.bottom - 3.0 * em);
             let y = y + 1.3 * em * line as f64 * (middle[1] - y).signum();
             let card = Box2 { left, top: y - 0.65 * em, right: left + width, bottom: y + 0.65 * em };
             self.fill(&card.corners(), Ink::Paper, 0.8);

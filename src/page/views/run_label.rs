@@ -26,10 +26,12 @@ pub fn style_of(method: MethodKind) -> RunStyle {
     distinct_styles(&[own_style(method)])[0]
 }
 
-/// Gives each run the style that it wants, unless an earlier run has that. The others get free styles, from the end
-/// of the list, where the rarer methods have theirs.
+/// Gives each run the style that it wants, unless an earlier run has that. The others get free styles: first
+/// those of the rarer methods, and of those the ones least like the paper's three.
 fn distinct_styles(wanted: &[Option<RunStyle>]) -> Vec<RunStyle> {
-    let mut free = RunStyle::VARIANTS.iter().rev().copied().filter(|style| !wanted.contains(&Some(*style)));
+    use RunStyle::*;
+    let order = [PinkDiamond, BronzeWedge, IndigoCross, GreenCircle, BlueSquare, OrangeTriangle];
+    let mut free = order.into_iter().filter(|style| !wanted.contains(&Some(*style)));
     let style = |(index, own): (usize, &Option<RunStyle>)| {
         let granted = own.filter(|_| !wanted[..index].contains(own));
         granted.or_else(|| free.next()).expect("a race has no more runs than there are styles")

@@ -145,7 +145,7 @@ fn zero_over_zero_leaves_x_where_it_is_and_spoils_no_later_step() {
 fn mistakes_are_marked_where_they_stand() {
     let long = format!("x = x{}", "+sin(g)".repeat(60));
     for (marked, words) in [
-        ("m ← «β» m + g; x ← x − α m", "never set"),
+        ("m ← β m + g; x ← x − α «k» m", "never set"),
         ("x -= «lr» * g", "step size is called α"),
         ("x -= α «G»", "never set"),
         ("x -= α «velocity»", "velocity is read"),
@@ -176,7 +176,7 @@ fn mistakes_are_marked_where_they_stand() {
             "{marked}: {error:?}"
         );
     }
-    let offer = UpdateRule::parse("m ← βm + g; x ← x − αm").err().unwrap().offer.unwrap();
+    let offer = UpdateRule::parse("m ← μm + g; x ← x − αm").err().unwrap().offer.unwrap();
     assert_eq!(parsed(&offer.text).offered().unwrap().name, "momentum");
     assert!(parsed("m = 0; m = 0.9m + g; x -= α m").warnings()[0].contains("m₀"));
     assert!(parsed("x -= α g/(g·g)").warnings()[0].contains("dot(g, g)"));

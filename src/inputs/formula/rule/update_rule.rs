@@ -20,10 +20,29 @@ static OFFERED_PROGRAMS: LazyLock<Vec<Option<Program>>> = LazyLock::new(|| {
 pub struct UpdateRule {
     compiled: Arc<CompiledRule>,
     typed: Lines,
+    /// The text, after a line for each customary constant that it left out. The constants' places are in this.
+    pub completed_text: String,
 }
 
 impl UpdateRule {
+    /// Papers leave β and ε without a value, so they get their customary ones. Any other name must be set.
     pub fn parse(text: &str) -> std::result::Result<Self, SyntaxError> {
+        let error = match Self::parse_as_it_is(text) {
+            Ok(rule) => return Ok(rule),
+            Err(error) => error,
+        };
+        let Some(offer) = error.offer.as_ref().filter(|offer| offer.names[0].starts_with(['β', 'ε']))
+        else {
+            return Err(error);
+        };
+        let added = offer.text.chars().count() - text.chars().count();
+        Self::parse(&offer.text).map_err(|error| SyntaxError {
+            at: error.at.start.saturating_sub(added)..error.at.end.saturating_sub(added),
+            ..error
+        })
+    }
+
+    fn parse_as_it_is(text: &str) -> std::result::Result<Self, SyntaxError> {
         let typed = Lines::read(text)?;
         let (program, constants) = compile(&typed)?;
         let constant = |name| typed.lines.iter().find(|line| line.name == name)?.constant.clone();
@@ -37,7 +56,11 @@ impl UpdateRule {
         let parameters = constants.into_iter().filter_map(constant).map(parameter).collect();
         let offered = OFFERED_PROGRAMS.iter().position(|offered| offered.as_ref() == Some(&program));
         let name = offered.map(|place| OFFERED_RULES[place].name);
-        Ok(Self { compiled: Arc::new(CompiledRule { program, parameters, name }), typed })
+        Ok(Self {
+            compiled: Arc::new(CompiledRule { program, parameters, name }),
+            typed,
+            completed_text: text.into(),
+        })
     }
 
     /// The method, with these values in place of those in the text. `beta1` and `β₁` name the same constant.
