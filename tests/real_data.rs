@@ -85,12 +85,19 @@ fn reference(file: &str) -> Vec<Value> {
     serde_json::from_str(&std::fs::read_to_string(path).unwrap()).unwrap()
 }
 
+/// The case's problem, with its file of `tests/reference/tables`.
+fn read_file(case: &Value) -> Settings {
+    let mut settings = Settings::parse(&format!("problem={}", case["problem"].as_str().unwrap())).unwrap();
+    let path =
+        format!("{}/tests/reference/tables/{}", env!("CARGO_MANIFEST_DIR"), case["file"].as_str().unwrap());
+    settings.read_table(&std::fs::read(path).unwrap()).unwrap();
+    settings
+}
+
 /// A file of `tests/reference/tables`, read and fitted: its case, its right reading, and the outcome.
 fn fit_file(file: &str) -> (Value, Table, Outcome) {
     let case = reference("tables/cases.json").into_iter().find(|case| case["file"] == file).unwrap();
-    let mut settings = Settings::parse(&format!("problem={}", case["problem"].as_str().unwrap())).unwrap();
-    let path = format!("{}/tests/reference/tables/{file}", env!("CARGO_MANIFEST_DIR"));
-    settings.read_table(&std::fs::read(path).unwrap()).unwrap();
+    let settings = read_file(&case);
     let data = &case["data"];
     let mut table: Table = serde_json::from_value(data.get("a").unwrap_or(&data["matrix"]).clone()).unwrap();
     for (row, response) in table.iter_mut().zip(data["b"].as_array().into_iter().flatten()) {
@@ -108,6 +115,19 @@ fn columns_in_the_hundreds_reach_the_linear_program() {
     let through_origin = fit(&format!("{LAD}&intercept=false"), &table);
     assert_near(through_origin.objective, optimum, 0.01);
     assert_near(through_origin.minimum.unwrap(), optimum, 1e-8);
+}
+
+#[test]
+fn downloaded_tables_reach_their_linear_programs() {
+    let is_plain = |case: &Value| {
+        case["objectives"].is_array() && case["options"].is_null() && case["file"] != "libsvm.txt"
+    };
+    for case in reference("tables/more-cases.json").into_iter().filter(is_plain) {
+        let settings = read_file(&case).with_suggestions().unwrap();
+        let (optimum, outcome) = (case["objectives"][0].as_f64().unwrap(), run(&settings).unwrap());
+        let excess = outcome.objective - optimum;
+        assert!(excess.abs() <= 0.01 * optimum + 1e-6, "{}: {excess} above {optimum}", case["file"]);
+    }
 }
 
 #[test]

@@ -65,8 +65,13 @@ pub fn grouped(count: usize) -> String {
 
 /// A user's text, cut short enough to quote in a message.
 pub fn quoted(text: &str) -> String {
-    let shown: String = text.chars().take(40).collect();
-    format!("“{shown}{}”", if shown.len() < text.len() { "…" } else { "" })
+    format!("“{}”", shortened(text, 40))
+}
+
+/// The text cut to this many characters, with an ellipsis if any are lost.
+pub fn shortened(text: &str, most: usize) -> String {
+    let shown: String = text.chars().take(most).collect();
+    if shown.len() < text.len() { shown + "…" } else { shown }
 }
 
 /// "a, b and c", with semicolons if an item has a comma.

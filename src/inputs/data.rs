@@ -19,24 +19,52 @@ pub const MOST_CLASSES: usize = 10;
 #[derive(Clone, Copy, Debug)]
 pub struct Part {
     pub name: &'static str,
-    /// One number a sample, and not a vector.
-    pub single: bool,
-    /// Whether the number may stand for a class, so that its column may hold words.
-    pub takes_classes: bool,
+    pub holds: Holds,
+}
+
+/// What a [`Part`] has for each sample.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Holds {
+    Vectors,
+    /// A number that was measured along the vectors, which are taken just as they are.
+    Numbers,
+    /// A number to explain by the vectors, whose entries are a statistician's predictors.
+    Response,
+    /// A response that may also be a class.
+    Labels,
 }
 
 impl Part {
     pub const fn vectors(name: &'static str) -> Self {
-        Self { name, single: false, takes_classes: false }
+        Self { name, holds: Holds::Vectors }
     }
 
     pub const fn numbers(name: &'static str) -> Self {
-        Self { name, single: true, takes_classes: false }
+        Self { name, holds: Holds::Numbers }
+    }
+
+    pub const fn response(name: &'static str) -> Self {
+        Self { name, holds: Holds::Response }
     }
 
     pub const fn labels(name: &'static str) -> Self {
-        Self { name, single: true, takes_classes: true }
+        Self { name, holds: Holds::Labels }
     }
+
+    /// Whether it has one number a sample, and not a vector.
+    pub fn is_single(&self) -> bool {
+        self.holds != Holds::Vectors
+    }
+}
+
+/// Whether the layout is predictors and then their response, as in a regression or a classifier.
+pub fn has_predictors(layout: &[Part]) -> bool {
+    matches!(layout, [_, Part { holds: Holds::Response | Holds::Labels, .. }])
+}
+
+/// Whether the layout is predictors and then a response that may be a class.
+pub fn takes_classes(layout: &[Part]) -> bool {
+    matches!(layout, [_, Part { holds: Holds::Labels, .. }])
 }
 
 /// One matrix for each [`Part`], in order, all with the same number of rows.
@@ -92,18 +120,18 @@ impl Dataset {
         if classes.is_empty() {
             return Ok(self);
         }
-        let Some(part) = layout.iter().position(|part| part.takes_classes) else {
+        if !takes_classes(layout) {
             refuse!("data", "data.classes does not apply to this problem");
-        };
+        }
         let count = classes.len();
         if !(2..=MOST_CLASSES).contains(&count) {
             refuse!("data", "data.classes must name 2 to {MOST_CLASSES} classes; got {count}");
         }
         let is_code = |value: f64| (0..count).any(|class| class_code(class, count) == value);
-        let response = self.parts[part].entries();
+        let response = self.parts[1].entries();
         if let Some(row) = response.iter().position(|&value| !is_code(value)) {
             let codes = if count == 2 { "−1 or 1".into() } else { format!("0 to {}", count - 1) };
-            let (name, value) = (layout[part].name, exact(response[row]));
+            let (name, value) = (layout[1].name, exact(response[row]));
             refuse!(
                 "data",
                 "data.{name} has {value} in row {}; with {count} classes it takes {codes}",

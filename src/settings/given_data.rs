@@ -35,7 +35,7 @@ pub(super) fn layout(problem: ProblemId) -> Result<&'static [Part]> {
 
 fn split_columns(settings: &Settings, columns: usize, entries: &[f64]) -> Result<Dataset> {
     let layout = layout(settings.values().problem)?;
-    let vectors = layout.iter().filter(|part| !part.single).count();
+    let vectors = layout.iter().filter(|part| !part.is_single()).count();
     let first = if vectors > 1 { settings.values().d1 } else { 0 };
     let fixed = layout.len() - vectors + first;
     if columns <= fixed || !entries.len().is_multiple_of(columns) {
@@ -47,7 +47,7 @@ fn split_columns(settings: &Settings, columns: usize, entries: &[f64]) -> Result
     }
     let mut left = 0;
     let parts = layout.iter().map(|part| {
-        let width = if part.single {
+        let width = if part.is_single() {
             1
         } else if left == 0 && first > 0 {
             first

@@ -46,7 +46,8 @@ fn read_texts(data: &Value, field: &str) -> Result<Vec<String>> {
     })
 }
 
-fn read_part(&Part { name, single, .. }: &Part, value: &Value) -> Result<Arc<Matrix>> {
+fn read_part(part: &Part, value: &Value) -> Result<Arc<Matrix>> {
+    let (name, single) = (part.name, part.is_single());
     Ok(match value {
         Value::Matrix(matrix) if !single || matrix.columns() == 1 => matrix.clone(),
         Value::Numbers(numbers) if single || numbers.is_empty() => {
@@ -86,7 +87,11 @@ pub fn write_dataset(problem: ProblemId, data: &Dataset) -> Value {
     let parts = problem.kind().layout.iter().zip(&data.parts).map(|(part, matrix)| {
         (
             part.name,
-            if part.single { Value::Numbers(matrix.entries().into()) } else { Value::Matrix(matrix.clone()) },
+            if part.is_single() {
+                Value::Numbers(matrix.entries().into())
+            } else {
+                Value::Matrix(matrix.clone())
+            },
         )
     });
     let lists = [("names", &data.names), ("classes", &data.classes)].into_iter();

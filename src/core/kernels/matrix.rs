@@ -84,6 +84,21 @@ impl Matrix {
         columns
     }
 
+    /// Each column's squared correlation with `target`, or zero where either is constant.
+    pub fn squared_correlations(&self, target: &[f64]) -> Vec<f64> {
+        let centred = |mut values: Vec<f64>| {
+            let mean = values.iter().sum::<f64>() / values.len() as f64;
+            values.iter_mut().for_each(|value| *value -= mean);
+            values
+        };
+        let target = centred(target.into());
+        let of_column = |column: Vec<f64>| {
+            let spreads = dot(&column, &column) * dot(&target, &target);
+            if spreads > 0.0 { dot(&column, &target).powi(2) / spreads } else { 0.0 }
+        };
+        self.to_columns().into_iter().map(centred).map(of_column).collect()
+    }
+
     pub fn squared_row_norms(&self) -> Vec<f64> {
         self.each_row().map(|row| dot(row, row)).collect()
     }

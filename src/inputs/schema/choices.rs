@@ -11,6 +11,7 @@ macro_rules! choices {
     ($($(#[$doc:meta])* $name:ident { $($variant:ident = $label:literal $(as $id:literal)?,)+ })+) => {$(
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, EnumMessage, IntoStaticStr, VariantArray)]
+        #[derive(serde::Serialize, serde::Deserialize)]
         #[strum(serialize_all = "kebab-case")]
         pub enum $name {
             $(#[strum(message = $label $(, serialize = $id)?)] $variant,)+

@@ -13,7 +13,8 @@ mod sample;
 #[cfg(test)]
 mod tests;
 
-pub use choices::Choices;
+pub use choices::{Choices, SheetChoice};
+pub use notes::counted;
 pub use read::read;
 pub use reading::Reading;
-pub use {meaning::names::takes_returns, read::check_size, sample::sample_csv};
+pub use {meaning::Classes, meaning::names::takes_returns, read::check_size, sample::sample_csv};

@@ -2,6 +2,7 @@
 
 use crate::core::error::Result;
 use crate::inputs::data::Dataset;
+use crate::inputs::schema::ProblemId;
 
 #[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
 pub struct Reading {
@@ -20,10 +21,13 @@ pub struct Reading {
     pub transposed: bool,
     /// What a table of returns turned out to hold. None for other problems, and after an error.
     pub quantity: Option<Quantity>,
-    /// The usual time between rows, if they have dates that show it.
-    pub period: Option<Period>,
-    /// Whether the file looks like dated returns or prices, so that it can be offered to CVaR.
-    pub is_dated_series: bool,
+    /// Whether some columns could become indicators.
+    pub has_categories: bool,
+    /// The problems that the table suits, best first.
+    pub suits: Vec<ProblemId>,
+    /// The names of a workbook's sheets, and the index of the one that was read.
+    pub sheets: Vec<String>,
+    pub sheet: usize,
     /// What was skipped or assumed.
     pub notes: Vec<String>,
     /// An error here is one that the preview helps to correct.
@@ -36,13 +40,4 @@ pub enum Quantity {
     Returns,
     /// Returns, of which some columns were divided by 100 though they have no percent signs.
     PercentReturns,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
-pub enum Period {
-    Day,
-    Week,
-    Month,
-    Quarter,
-    Year,
 }

@@ -8,7 +8,7 @@ use crate::inputs::data::Part;
 pub fn sample_csv(layout: &[Part], parts: &[Matrix]) -> String {
     let names = layout.iter().zip(parts).flat_map(|(part, matrix)| {
         (1..=matrix.columns())
-            .map(|number| if part.single { part.name.into() } else { format!("{}{number}", part.name) })
+            .map(|number| if part.is_single() { part.name.into() } else { format!("{}{number}", part.name) })
     });
     let mut text = line(names);
     for row in 0..parts.first().map_or(0, Matrix::rows) {

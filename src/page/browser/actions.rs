@@ -25,7 +25,6 @@ pub fn perform(app: &mut App, id: SceneId, action: Action, source: &Element) {
     let command = |app: &mut App, command| app.send(Message::Command(id, command));
     let panel =
         app.display(id).and_then(|display| display.grid.panel_at(source)).map(|view| view.panel.name.clone());
-    let problem = app.page.main().settings.values().problem;
     match action {
         Action::View if value() == LESSONS_TAB => app.send(Message::OpenLesson(None)),
         Action::View => {
@@ -132,18 +131,19 @@ pub fn perform(app: &mut App, id: SceneId, action: Action, source: &Element) {
             }
         }
 
-        Action::Data => app.upload.open_dialog(problem),
+        Action::Data => app.upload.open_dialog(&app.page.main().settings),
         Action::Pick => dom::html(&dom::by_id("file")).click(),
         Action::File => {
             let file = dom::input(source).files().and_then(|files| files.get(0));
             file.into_iter().for_each(|file| inbox::post(Input::FileOffered(file)));
             dom::input(source).set_value("");
         }
-        Action::TypedTable => app.upload.take_table("typed table", value().as_bytes().into(), problem),
+        Action::TypedTable => app.upload.take_typed(&value()),
         Action::Sample => files::download_sample(upload::chosen_problem()),
+        Action::TableProblem => app.upload.choose_problem(&value()),
         Action::Reread => app.upload.reread(),
         Action::Reinterpret => app.upload.reinterpret(),
-        Action::Response => app.upload.change_response(source),
+        Action::Categories => app.upload.change_categories(),
         Action::Role => app.upload.change_role(source),
         Action::UseData => {
             if let Some(Err(error)) = app.upload.message().map(|message| app.adopt(message)) {

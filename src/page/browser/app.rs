@@ -193,7 +193,7 @@ impl App {
     }
 
     pub fn note_results(&mut self) {
-        self.upload.note_results();
+        self.upload.note_results(is_dark(&self.page));
         self.send(Message::WorkerReplied);
         for display in &mut self.displays {
             self.page.scene(display.id).inspect(|scene| display.bars.note_jobs(scene));
@@ -277,7 +277,6 @@ impl App {
     /// Sends a message that replaces the experiment with the user's own, and if it is taken, closes the dialogs.
     pub fn adopt(&mut self, message: Message) -> Result<()> {
         let effects = self.page.update(message)?;
-        self.upload = Upload::default();
         dom::close_dialogs();
         self.carry_out(effects);
         Ok(())

@@ -108,11 +108,11 @@ fn click(app: &mut App, id: SceneId, target: &Element) {
     }
 }
 
-/// Sliders, a function and a rule answer every `input`. The rest wait for `change`.
+/// Sliders, a function, a rule and a typed table answer every `input`. The rest wait for `change`.
 fn change(app: &mut App, id: SceneId, target: &Element, is_input: bool) {
     let input = dom::input(target);
     let key = fields::key_of(target);
-    let is_gesture = input.type_() == "range" || TypedBox::around(target).is_some();
+    let is_gesture = input.type_() == "range" || TypedBox::around(target).is_some() || target.id() == "paste";
     if is_gesture != is_input {
         return;
     }
@@ -162,14 +162,17 @@ fn offer_file(event: &Event, files: Option<FileList>) {
     }
 }
 
-/// A table pasted outside any other box is data. It never goes into the text area, which a large one would stall.
+/// A table pasted outside any other box is data. The dialog's own box takes a small one, which can then be edited.
 fn paste(app: &mut App, target: &Element, event: &Event) {
+    /// More would stall a text area.
+    const MOST_EDITABLE_BYTES: usize = 20_000;
     let Some(clipboard) = event.unchecked_ref::<ClipboardEvent>().clipboard_data() else { return };
     if target.id() != "paste" && dom::closest(target, "input, textarea").is_some() {
         return;
     }
     let text = clipboard.get_data("text/plain").unwrap_or_default();
-    if text.trim().contains(['\n', '\r']) {
+    let is_editable = target.id() == "paste" && text.len() <= MOST_EDITABLE_BYTES;
+    if text.trim().contains(['\n', '\r']) && !is_editable {
         event.prevent_default();
         app.upload.take_table(
             "pasted table",

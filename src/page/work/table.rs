@@ -6,19 +6,22 @@ use super::task::{Task, TaskKind};
 use crate::core::error::{Error, Result, refuse};
 use crate::core::text::quoted;
 use crate::inputs::schema::{Choice, Key, ProblemId, Setting, Value};
-use crate::inputs::tables::{self, Choices, Reading};
+use crate::inputs::tables::{self, Choices, Reading, SheetChoice};
 use crate::settings::{Settings, write_dataset};
 use serde::{Deserialize, Deserializer, Serialize};
 use std::rc::Rc;
 use std::sync::Arc;
 
 const CHOICES: &[&str] = &[
+    "sheet",
     "decimalComma",
     "header",
     "transposed",
     "roles",
     "response",
     "missingCodes",
+    "indicators",
+    "dayFirst",
     "classes",
     "prices",
     "percent",
@@ -115,7 +118,20 @@ pub fn read_choices(problem: ProblemId, request: &Value) -> Result<Choices> {
         Value::Number(column) if column.fract() == 0.0 && *column >= 0.0 => Some(*column as usize),
         other => refuse!("response", "response must be a column’s number, from 0; got {}", other.described()),
     };
+    let sheet = match request.get("sheet") {
+        Value::Null => None,
+        Value::Text(name) => Some(SheetChoice::Named(name.clone())),
+        Value::Number(index) if index.fract() == 0.0 && *index >= 0.0 => {
+            Some(SheetChoice::At(*index as usize))
+        }
+        other => {
+            refuse!("sheet", "sheet must be a sheet’s name, or its number from 0; got {}", other.described())
+        }
+    };
     Ok(Choices {
+        sheet,
+        indicators: flag("indicators")?.unwrap_or(false),
+        day_first: flag("dayFirst")?,
         decimal_comma: flag("decimalComma")?,
         header: flag("header")?,
         prices: flag("prices")?,
@@ -129,14 +145,19 @@ pub fn read_choices(problem: ProblemId, request: &Value) -> Result<Choices> {
     })
 }
 
-/// `{ data, notes, names, rowsLeftOut }`, with the names beside the data so that `data` holds only what a run needs.
+/// `{ data, notes, names, rowsLeftOut, suits, sheets, predictors }`, with the names beside the data so that `data` holds only what a run needs.
 pub(super) fn for_script(problem: ProblemId, reading: Reading) -> Result<Value> {
     let mut data = reading.dataset.map_err(|error| Error::new("bytes", error.to_string()))?;
-    (data.names, data.response_name) = (Vec::new(), None);
+    let predictors = std::mem::take(&mut data.names);
+    data.response_name = None;
+    let suits: Vec<String> = reading.suits.iter().map(|problem| problem.id().into()).collect();
     Ok(Value::record([
         ("data", write_dataset(problem, &data)),
         ("notes", Value::texts(&reading.notes)),
         ("names", Value::texts(&reading.names)),
         ("rowsLeftOut", (reading.rows_left_out as f64).into()),
+        ("suits", Value::texts(&suits)),
+        ("sheets", Value::texts(&reading.sheets)),
+        ("predictors", Value::texts(&predictors)),
     ]))
 }

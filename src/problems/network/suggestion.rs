@@ -24,7 +24,9 @@ fn suitable_loss(data: &Dataset) -> LossKind {
 }
 
 pub fn when_loaded(data: &Dataset) -> Vec<Setting> {
-    vec![Setting::Loss(suitable_loss(data)), Setting::HeldOut(0.2)]
+    // The preview has settled whether a table's numbers are classes.
+    let loss = if data.classes.is_empty() { LossKind::Square } else { LossKind::Logistic };
+    vec![Setting::Loss(loss), Setting::HeldOut(0.2)]
 }
 
 pub fn suggest(suggestion: &mut Suggestion) -> Result<()> {

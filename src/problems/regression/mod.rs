@@ -78,7 +78,7 @@ pub const ABSOLUTE: Kind = Kind {
         },
     ],
     study_sizes: &[&[D(10), M(30)], &[D(50), M(150)]],
-    layout: &[Part::vectors("a"), Part::numbers("b")],
+    layout: &[Part::vectors("a"), Part::response("b")],
     ..Kind::new(Tex(r"\frac1m\sum_i \left|\langle a_i,x\rangle-b_i\right|"), |recipe| build(recipe, false))
 };
 

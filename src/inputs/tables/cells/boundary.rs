@@ -1,7 +1,7 @@
-//! Finds where a file's first table ends and another begins.
+//! Finds where a file's preamble ends, and where its first table ends and another begins.
 
 use super::body::has_number;
-use super::cell::{Cell, is_number, is_value};
+use super::cell::{Cell, integer, is_number, is_value};
 use super::records::Record;
 
 /// Whether `row` is no longer part of the table whose last row so far is `last`.
@@ -57,4 +57,36 @@ pub fn rows_of_first_table(rows: &[Record]) -> usize {
         }
     }
     rows.len()
+}
+
+/// How many of a file's opening `rows` are a preamble, whose labelled numbers must not pass for the table.
+///
+/// It ends at a header, under which come more rows of plain numbers than it has rows of any one length.
+pub fn rows_of_preamble(rows: &[Record]) -> usize {
+    if starts_with_size(rows) {
+        return 1;
+    }
+    let is_plain = |row: &Record| {
+        let values = row.cells.iter().filter(|cell| is_value(cell)).count();
+        row.cells.len() > 1 && Cell::of(row.cell(0)).is_number_or_date() && 2 * values > row.cells.len()
+    };
+    let Some(start) = rows.iter().position(is_plain) else { return 0 };
+    let plain_rows = rows[start..].iter().take_while(|row| is_plain(row)).count();
+    let end = rows[..start].iter().rposition(has_number).map_or(0, |last| last + 1);
+    let mut lengths: Vec<usize> =
+        rows[..end].iter().filter(|row| has_number(row)).map(|row| row.cells.len()).collect();
+    lengths.sort_unstable();
+    let is_outweighed = lengths.chunk_by(usize::eq).all(|alike| alike.len() < plain_rows);
+    if lengths.len() > 1 && end < start && is_outweighed { end } else { 0 }
+}
+
+/// scikit-learn's files start with the numbers of samples and features, and the names of the classes.
+fn starts_with_size(rows: &[Record]) -> bool {
+    let [first, second, ..] = rows else { return false };
+    let [samples, features, classes @ ..] = &first.cells[..] else { return false };
+    integer(samples).is_some_and(|samples| samples >= rows.len() as i64 - 1)
+        && integer(features) == Some(second.cells.len() as i64 - 1)
+        && classes.len() > 1
+        && classes.iter().all(|cell| is_word(cell))
+        && second.cells.iter().all(|cell| is_number(cell))
 }

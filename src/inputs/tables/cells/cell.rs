@@ -4,9 +4,9 @@ use super::date::Date;
 use super::number::Numeral;
 
 /// How programs and statistical offices write that there is no value.
-const GAP_MARKS: [&str; 16] = [
-    "na", "n/a", "n.a.", "nan", "<na>", "null", "none", "missing", "nd", ".", "..", "?", "#n/a", "#na",
-    "#nv", "#n/d",
+const GAP_MARKS: [&str; 27] = [
+    "na", "n/a", "n.a.", "nan", "<na>", "null", "none", "missing", "nd", ".", "..", "...", "…", "?", "–",
+    "—", "#n/a", "#na", "#nv", "#n/d", "(na)", "(d)", "(s)", "(x)", "[c]", "[x]", "[z]",
 ];
 
 const TRUE_WORDS: [&str; 5] = ["true", "wahr", "vrai", "verdadero", "vero"];
@@ -41,7 +41,7 @@ impl<'a> Cell<'a> {
         let unsigned = text.trim_start_matches(['-', '+']);
         if let Some(date) = Date::spelled(text) {
             Self::Date(date)
-        } else if is_among(unsigned, &GAP_MARKS) {
+        } else if is_among(unsigned, &GAP_MARKS) || is_drawn_gap(text) {
             Self::Missing
         } else if is_among(unsigned, &["inf", "infinity"]) || (text.starts_with('#') && text.len() > 1) {
             Self::Failed
@@ -59,6 +59,18 @@ impl<'a> Cell<'a> {
     pub fn is_gap(self) -> bool {
         matches!(self, Self::Empty | Self::Missing)
     }
+}
+
+/// A dash, a row of stars, or Eurostat's colon, which a flag may follow.
+fn is_drawn_gap(text: &str) -> bool {
+    let is_colon = text.strip_prefix(':').is_some_and(|flag| flag.is_empty() || is_flag(flag.trim_start()));
+    is_colon || matches!(text, "-" | "--") || text.bytes().all(|byte| byte == b'*')
+}
+
+/// Whether `text` is a statistical office's remark on a number, such as `p` for provisional or `(e)` for estimated.
+pub fn is_flag(text: &str) -> bool {
+    let letters = text.trim_matches(['(', ')', '[', ']']);
+    (1..=3).contains(&letters.len()) && letters.bytes().all(|letter| b"bcdefnprsuz*".contains(&letter))
 }
 
 fn is_among(text: &str, words: &[&str]) -> bool {

@@ -1,4 +1,4 @@
-//! Dates, understood just far enough to recognize them and to put them in order.
+//! Dates, as people and programs spell them.
 
 /// In English, German, French, Spanish, Italian, Portuguese, Dutch and Russian. Any start of a name counts.
 const MONTHS: [&str; 12] = [
@@ -23,14 +23,17 @@ const SECONDS_A_DAY: f64 = 86_400.0;
 pub const READINGS: usize = 3;
 
 /// A date in days under each of the [`READINGS`] that is possible.
-///
-/// Every month counts 31 days, which keeps the order and gives spans that are right within a tenth or so.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Date([Option<f64>; READINGS]);
 
 impl Date {
     pub fn from_days(days: f64) -> Self {
         Self([Some(days); READINGS])
+    }
+
+    /// The one of the [`READINGS`] that has the day first, or else the month.
+    pub fn reading_with_day_first(is_first: bool) -> usize {
+        if is_first { 1 } else { 2 }
     }
 
     pub fn days(&self, reading: usize) -> Option<f64> {
@@ -64,7 +67,9 @@ impl Date {
             (&[a, b, c], None) if is_numeric => {
                 // 01/02/03 is seldom year first, and would leave the direction open needlessly.
                 let year_first = moment(a, b, c).filter(|_| a > 31 || day.contains('-'));
-                [year_first, moment(c, b, a), moment(c, a, b)]
+                // Nobody who writes 01.02.2024 puts the month first.
+                let month_first = moment(c, a, b).filter(|_| b > 12 || !day.contains('.'));
+                [year_first, moment(c, b, a), month_first]
             }
             (&[year @ 1000..3000, month] | &[month, year @ 1000..3000], None) if is_numeric => {
                 let is_quarter = day.contains('Q') && (1..=4).contains(&month);
@@ -96,7 +101,13 @@ fn moment(year: u32, month: u32, day: u32, second: u32) -> Option<f64> {
         _ => return None,
     };
     let exists = (1..=12).contains(&month) && (1..=31).contains(&day);
-    exists.then(|| f64::from((year * 12 + month) * 31 + day) + f64::from(second) / SECONDS_A_DAY)
+    exists.then(|| f64::from(day_number(year, month, day)) + f64::from(second) / SECONDS_A_DAY)
+}
+
+/// Counts the days of the Gregorian calendar. Its years start in March, which puts each leap day last.
+fn day_number(year: u32, month: u32, day: u32) -> u32 {
+    let (year, months) = if month > 2 { (year, month - 3) } else { (year - 1, month + 9) };
+    365 * year + year / 4 - year / 100 + year / 400 + (153 * months + 2) / 5 + day
 }
 
 fn month_number(word: &str) -> Option<u32> {
@@ -117,6 +128,8 @@ fn split_time(cell: &str) -> Option<(&str, Option<u32>)> {
     let mut fields = clock.split(':').map(|field| field.parse::<u8>().ok().map(u32::from));
     let (hour, minute, second) = (fields.next()??, fields.next()??, fields.next().unwrap_or(Some(0))?);
     let hour = match time[clock.len()..].trim_start() {
+        // These are further cells of a row that was split in the wrong places.
+        rest if rest.contains(',') && rest.contains(char::is_lowercase) => return None,
         "AM" | "am" => hour % 12,
         "PM" | "pm" => hour % 12 + 12,
         _ => hour,

@@ -9,8 +9,8 @@ const ZIP: &[u8] = b"PK\x03\x04";
 
 /// How a file starts, what that makes it, and the remedy.
 const SIGNATURES: &[(&[u8], &str, &str)] = &[
-    (ZIP, "a workbook (.xlsx, .ods) or a zip archive", SAVE_SHEET),
-    (b"\xD0\xCF\x11\xE0", "an Excel workbook (.xls)", SAVE_SHEET),
+    (ZIP, "an .ods or .xlsb workbook, a zip archive, or a damaged .xlsx", SAVE_SHEET),
+    (b"\xD0\xCF\x11\xE0", "an old Excel workbook (.xls), or one with a password", SAVE_SHEET),
     (b"<?xml", "an XML document or workbook", SAVE_SHEET),
     (b"<html", "a web page", SAVE_TABLE),
     (b"<!DOCTYPE", "a web page", SAVE_TABLE),
@@ -63,6 +63,12 @@ pub fn check_text(text: &str) -> Result<()> {
     check_octave(text)?;
     let opening: String = text.chars().take(OPENING).collect();
     let mut rows = lines(&opening).filter(|line| !line.starts_with(['#', '%']));
+    if rows.clone().take(3).filter(|line| is_libsvm(line)).count() > 1 {
+        refuse!(
+            "bytes",
+            "the file is in LIBSVM format, with index:value pairs; load it with sklearn.datasets.load_svmlight_file and {SAVE_TABLE}"
+        );
+    }
     if let Some(number) = rows.find_map(complex_number) {
         refuse!(
             "bytes",
@@ -73,7 +79,25 @@ pub fn check_text(text: &str) -> Result<()> {
     Ok(())
 }
 
-fn lines(text: &str) -> impl Iterator<Item = &str> {
+/// Whether `line` is a label and then pairs such as `3:0.5`, whose indices rise.
+fn is_libsvm(line: &str) -> bool {
+    let mut tokens = line
+        .split('#')
+        .next()
+        .unwrap_or_default()
+        .split_whitespace()
+        .filter(|token| !token.starts_with("qid:"));
+    let has_label = tokens.next().is_some_and(|label| label.parse::<f64>().is_ok());
+    let index = |token: &str| {
+        let (index, value) = token.split_once(':')?;
+        value.parse::<f64>().ok().and(index.parse::<u32>().ok())
+    };
+    let indices: Option<Vec<u32>> = tokens.map(index).collect();
+    // One pair alone could be a time of day.
+    has_label && indices.is_some_and(|indices| indices.is_sorted() && (indices.len() > 1 || indices == [1]))
+}
+
+fn lines(text: &str) -> impl Iterator<Item = &str> + Clone {
     text.split(['\n', '\r']).filter(|line| !line.is_empty())
 }
 

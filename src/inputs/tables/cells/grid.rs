@@ -235,6 +235,11 @@ impl<'a> Grid<'a> {
         Error::new("data", format!("row {}, {} {complaint}", row.line, self.label(column)))
     }
 
+    pub fn not_a_date(&self, row: &Record, column: usize) -> Error {
+        let cell = quoted(row.cell(column));
+        self.fault(row, column, &format!("holds {cell}, which is not a date; correct it or delete the row"))
+    }
+
     /// An error that starts with the place of a cell, given by its index among the data rows.
     pub fn fault_at(&self, index: usize, column: usize, complaint: &str) -> Error {
         self.fault(&Record { line: self.line_of(index), ..Record::default() }, column, complaint)

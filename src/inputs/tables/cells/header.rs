@@ -9,16 +9,8 @@ use crate::core::text::quoted;
 use crate::inputs::tables::notes::Notes;
 
 /// The header among the rows of text above the data.
-pub fn among<'a>(
-    body: &Body,
-    above: &[Record<'a>],
-    separator: Separator,
-    hints: Hints,
-    notes: &mut Notes,
-) -> Option<Record<'a>> {
-    let ragged =
-        || above.last().filter(|row| is_ragged_header(row, hints, separator == Separator::Spaces)).cloned();
-    let row = best_fitting(body, above, hints).or_else(ragged)?;
+pub fn among<'a>(body: &Body, above: &[Record<'a>], hints: Hints, notes: &mut Notes) -> Option<Record<'a>> {
+    let row = best_fitting(body, above, hints)?;
     if !row.cells.iter().any(|cell| cell.starts_with(char::is_alphabetic)) {
         notes.add(format!("Took row {} as the header: {}.", row.line, quoted(row.text)));
     }
@@ -26,9 +18,11 @@ pub fn among<'a>(
 }
 
 /// Names that do not match the rows below are worth an error, where a title is not.
-fn is_ragged_header(row: &Record, hints: Hints, is_spaced: bool) -> bool {
+pub fn ragged<'a>(above: &[Record<'a>], separator: Separator, hints: Hints) -> Option<Record<'a>> {
+    let row = above.last()?;
     let names_parts = row.cells.iter().filter(|cell| (hints.is_expected_name)(cell)).count() > 1;
-    names_parts || (row.cells.len() > 1 && !is_spaced && !row.text.contains(", "))
+    let is_list = row.cells.len() > 1 && separator != Separator::Spaces && !row.text.contains(", ");
+    (names_parts || is_list).then(|| row.clone())
 }
 
 /// The row with a name for each column, if it has the right length.
@@ -37,6 +31,10 @@ fn fitted<'a>(body: &Body, row: &Record<'a>) -> Option<Record<'a>> {
     if row.length + 1 == width && body.has_row_names {
         row.cells.insert(0, "");
         row.length += 1;
+    } else if row.cells.len() == width + 1 && row.cell(0).ends_with(':') {
+        // A caption stands before the names, as in "Data: y x".
+        row.cells.remove(0);
+        row.length -= 1;
     }
     let is_padded_title = row.cells.len() == 1 && width > 1;
     (row.cells.len() <= body.length && row.length >= width && !is_padded_title).then_some(row)

@@ -1,6 +1,7 @@
 //! Numbers the distinct cells of a column.
 
-use std::collections::BTreeMap;
+use super::grid::displayed;
+use std::collections::{BTreeMap, BTreeSet};
 
 #[derive(Default)]
 pub struct Levels<'a> {
@@ -16,5 +17,12 @@ impl<'a> Levels<'a> {
             self.distinct.push(cell);
             self.distinct.len() - 1
         })
+    }
+
+    /// The levels that occur among these `indices`, with their names, in sorted order of the names.
+    pub fn sorted(&self, indices: impl Iterator<Item = f64>) -> Vec<(f64, String)> {
+        let present: BTreeSet<usize> = indices.map(|index| index as usize).collect();
+        let levels = self.indices.iter().filter(|(_, index)| present.contains(index));
+        levels.map(|(cell, &index)| (index as f64, displayed(cell))).collect()
     }
 }

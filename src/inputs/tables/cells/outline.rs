@@ -34,6 +34,9 @@ pub fn find<'a>(
             grouped(MOST_COLUMNS)
         );
     }
+    if let Some(last) = rows.drain(..boundary::rows_of_preamble(&rows)).next_back() {
+        notes.add(format!("Skipped a preamble, up to row {}.", last.line));
+    }
     rows.truncate(boundary::rows_of_first_table(&rows));
     let Some(body) = Body::of(&rows) else {
         let within =
@@ -49,12 +52,13 @@ pub fn find<'a>(
     let above = &rows[..start];
     let mut header = None;
     if wants_header != Some(false) {
-        header = header::among(&body, above, records.separator, hints, notes);
+        header = header::among(&body, above, hints, notes);
         let is_numbered = header.is_none()
             && wants_header.is_none()
             && header::is_numbered(&body, &rows[start..], hints, notes);
         if header.is_none() && !is_numbered {
-            header = header::in_comment(&body, records, rows[start].line, notes);
+            header = header::ragged(above, records.separator, hints)
+                .or_else(|| header::in_comment(&body, records, rows[start].line, notes));
         }
         if is_numbered || (header.is_none() && wants_header == Some(true)) {
             header = Some(rows[start].clone());

@@ -62,6 +62,16 @@ impl<'a> Records<'a> {
         Self { rest: text, line: 1, separator }
     }
 
+    /// The text that is still to be read.
+    pub fn text(&self) -> &'a str {
+        self.rest
+    }
+
+    /// The same place in a text that has been edited from here on.
+    pub fn with_text<'b>(&self, rest: &'b str) -> Records<'b> {
+        Records { rest, line: self.line, separator: self.separator }
+    }
+
     /// Reads the next line into `record`, whose memory is reused. False at the end of the text.
     pub fn advance(&mut self, record: &mut Record<'a>) -> bool {
         let start = self.rest;

@@ -3,6 +3,7 @@
 use super::grid::Grid;
 use super::hints::Hints;
 use super::records::{Records, Separator};
+use super::survey::Content;
 use crate::core::error::Result;
 use crate::inputs::tables::notes::Notes;
 
@@ -20,10 +21,14 @@ impl Rewrite {
         Self { text: String::new(), separator, title: source.title.clone() }
     }
 
-    pub fn transposed(source: &Grid) -> Self {
+    /// `corner` names the column that the header becomes, in place of the names of the rows' labels.
+    pub fn transposed(source: &Grid, corner: Option<&str>) -> Self {
         let mut columns: Vec<Vec<&str>> = vec![Vec::new(); source.width()];
         if source.has_header() {
-            columns.iter_mut().enumerate().for_each(|(index, column)| column.push(source.heading(index)));
+            let name = |index: usize| {
+                corner.filter(|_| source.content(index) == Content::Words).unwrap_or(source.heading(index))
+            };
+            columns.iter_mut().enumerate().for_each(|(index, column)| column.push(name(index)));
         }
         source.visit_rows(usize::MAX, |row| {
             columns.iter_mut().enumerate().for_each(|(index, column)| column.push(row.cell(index)));

@@ -3,6 +3,7 @@
 use super::cell::{Cell, integer, is_number};
 use super::hints::Hints;
 use super::records::{Record, Records, Separator};
+use super::suffixes;
 use crate::inputs::tables::notes::Notes;
 
 /// The rows of `text`, under the separator that it declares or shows.
@@ -18,8 +19,8 @@ pub fn split<'a>(text: &'a str, hints: Hints, decimal_comma: Option<bool>, notes
     let mut plain = [b'\t', b';', b'|'].map(Separator::Symbol).into_iter();
     let separator = plain.find(|&separator| splits(&opening(separator))).unwrap_or_else(|| {
         let (by_commas, by_spaces) = (opening(Separator::COMMA), opening(Separator::Spaces));
-        let commas_do_better =
-            splits(&by_commas) && digits_understood(&by_commas) >= digits_understood(&by_spaces);
+        let commas_do_better = splits(&by_commas)
+            && (matches_header(&by_commas) || digits_understood(&by_commas) >= digits_understood(&by_spaces));
         if commas_do_better && !is_one_column(&by_commas, hints, decimal_comma, notes) {
             Separator::COMMA
         } else if splits(&by_spaces) {
@@ -46,9 +47,23 @@ fn likely_data<'r, 'a>(rows: &'r [Record<'a>]) -> Vec<&'r Record<'a>> {
     rows.split_off(rows.len().saturating_sub(1) / 2)
 }
 
+fn has_value(row: &Record) -> bool {
+    row.cells.iter().any(|cell| Cell::of(cell).is_number_or_date() || suffixes::split(cell).is_some())
+}
+
+/// Whether the rows of data all have as many cells as the last row of names above them.
+fn matches_header(rows: &[Record]) -> bool {
+    let data = likely_data(rows);
+    let header =
+        rows.iter().rfind(|row| data.first().is_some_and(|first| row.line < first.line) && !has_value(row));
+    // A title has a space after its commas.
+    header.is_some_and(|header| {
+        !header.text.contains(", ") && data.iter().all(|row| row.length == header.length)
+    })
+}
+
 fn splits(rows: &[Record]) -> bool {
     let rows = likely_data(rows);
-    let has_value = |row: &Record| row.cells.iter().any(|cell| Cell::of(cell).is_number_or_date());
     let split = rows.iter().filter(|row| row.length > 1 && has_value(row)).count();
     split > 0 && 2 * split >= rows.len()
 }
@@ -58,7 +73,7 @@ fn digits_understood(rows: &[Record]) -> usize {
     let is_understood = |cell: &&&str| match Cell::of(cell) {
         // Splitting "100,5 200,5" at commas gives "5 200", which only looks like a grouped number.
         Cell::Number(_) => !cell.contains(char::is_whitespace) || cell.contains(['.', ',', '%', '€']),
-        kind => kind.is_number_or_date(),
+        kind => kind.is_number_or_date() || suffixes::split(cell).is_some(),
     };
     let in_row = |row: &&Record| {
         let understood: Vec<_> = row.cells.iter().filter(is_understood).collect();

@@ -4,6 +4,9 @@ use super::cell::{Cell, boolean, integer};
 use super::date::{Date, READINGS};
 use super::records::Record;
 
+/// A column's distinct cells are counted up to one more than this.
+pub const MOST_LEVELS: usize = 50;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Content {
     Nothing,
@@ -26,11 +29,19 @@ pub struct Column {
     rises: [usize; READINGS],
     falls: [usize; READINGS],
     words: usize,
+    /// The words that have digits in them, as codes do.
+    codes: usize,
+    /// The hashes of the first distinct cells that are not gaps.
+    levels: Vec<u32>,
     booleans: usize,
     compact_dates: usize,
     integers: usize,
     first_integer: i64,
     last_integer: i64,
+    pub least_integer: i64,
+    /// The integers that are one more than the one above, and the others that are 0 or 1.
+    increments: usize,
+    restarts: usize,
     /// The least and greatest difference between successive integers.
     steps: Option<(i64, i64)>,
     pub has_percent: bool,
@@ -44,6 +55,9 @@ impl Column {
     fn add(&mut self, text: &str) {
         let cell = Cell::of(text);
         self.filled += usize::from(!cell.is_gap());
+        if self.levels.len() <= MOST_LEVELS && is_level(text, cell) {
+            self.add_level(text);
+        }
         match cell {
             Cell::Number(numeral) => {
                 self.numbers += 1;
@@ -57,9 +71,22 @@ impl Column {
             }
             Cell::Date(date) => self.add_date(date),
             Cell::Word if boolean(text).is_some() => self.booleans += 1,
-            Cell::Word => self.words += 1,
+            Cell::Word | Cell::Other if is_text(text) => {
+                self.words += 1;
+                self.codes += usize::from(is_code(text));
+            }
             Cell::Missing => self.missing += 1,
-            Cell::Empty | Cell::Failed | Cell::Other => {}
+            Cell::Empty | Cell::Failed | Cell::Word | Cell::Other => {}
+        }
+    }
+
+    fn add_level(&mut self, text: &str) {
+        // FNV-1a.
+        let hash = text
+            .bytes()
+            .fold(0x811c_9dc5, |hash: u32, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193));
+        if !self.levels.contains(&hash) {
+            self.levels.push(hash);
         }
     }
 
@@ -83,11 +110,14 @@ impl Column {
     fn add_integer(&mut self, text: &str) {
         let Some(value) = integer(text) else { return };
         if self.integers == 0 {
-            self.first_integer = value;
+            (self.first_integer, self.least_integer) = (value, value);
         } else {
             let step = value.saturating_sub(self.last_integer);
             let (least, greatest) = self.steps.unwrap_or((step, step));
             self.steps = Some((least.min(step), greatest.max(step)));
+            self.least_integer = self.least_integer.min(value);
+            self.increments += usize::from(step == 1);
+            self.restarts += usize::from(step != 1 && matches!(value, 0 | 1));
         }
         self.compact_dates += usize::from(Date::compact(value).is_some());
         (self.integers, self.last_integer) = (self.integers + 1, value);
@@ -102,6 +132,10 @@ impl Column {
             Content::Booleans
         } else if self.numbers == 0 && 2 * (self.words + self.dates + self.booleans) > self.filled {
             Content::Words
+        } else if (self.codes >= 3 && 5 * self.codes >= self.filled) || self.words > 10 * self.numbers.max(1)
+        {
+            // Some codes have no letters. A stray word among numbers is damage.
+            Content::Words
         } else {
             Content::Numbers
         }
@@ -109,6 +143,33 @@ impl Column {
 
     pub fn is_all_gaps(&self) -> bool {
         self.filled == 0
+    }
+
+    /// The number of distinct cells, or one more than [`MOST_LEVELS`].
+    pub fn level_count(&self) -> usize {
+        self.levels.len()
+    }
+
+    /// Whether it has from two to `most` distinct cells, and some come more than once.
+    pub fn has_few_levels(&self, most: usize) -> bool {
+        (2..=most).contains(&self.levels.len()) && 3 * self.levels.len() <= 2 * (self.filled + self.missing)
+    }
+
+    /// Whether no cell repeats, as far as they were counted.
+    pub fn is_all_distinct(&self) -> bool {
+        self.levels.len() == self.filled.min(MOST_LEVELS + 1)
+    }
+
+    pub fn has_no_gap_in(&self, rows: usize) -> bool {
+        self.filled == rows
+    }
+
+    /// Whether it runs 1, 2, 3, … and starts again for each group of rows.
+    pub fn counts_within_groups(&self) -> bool {
+        self.is_integers()
+            && self.levels.len() > 2
+            && self.increments + self.restarts + 1 == self.integers
+            && self.increments > self.restarts
     }
 
     pub fn is_integers(&self) -> bool {
@@ -139,6 +200,23 @@ impl Column {
     pub fn has_compact_dates(&self) -> bool {
         self.numbers > 0 && self.compact_dates == self.numbers
     }
+}
+
+/// Whether a cell of this kind can name a category. `None` is a gap only among numbers.
+pub fn is_level(text: &str, cell: Cell) -> bool {
+    !cell.is_gap() || text.eq_ignore_ascii_case("none")
+}
+
+/// Digits with only marks between them, as in 1.2.3, are a damaged number.
+fn is_text(cell: &str) -> bool {
+    !cell.trim_start_matches('-').chars().all(|symbol| symbol.is_ascii_digit() || ".,± ".contains(symbol))
+}
+
+/// Letters with digits, such as KX 717. A limit of detection, such as <0.5, is none.
+fn is_code(cell: &str) -> bool {
+    cell.contains(char::is_uppercase)
+        && cell.starts_with(char::is_alphabetic)
+        && cell.contains(|symbol: char| symbol.is_ascii_digit())
 }
 
 /// Adds a row to the tallies. Cells past the last column are left to the check for ragged rows.

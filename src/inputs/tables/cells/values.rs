@@ -4,7 +4,7 @@ use super::cell::{Cell, boolean};
 use super::grid::{Grid, displayed};
 use super::levels::Levels;
 use super::number::{Mark, Numeral};
-use super::survey::Content;
+use super::survey::{Content, is_level};
 use crate::core::error::{Result, refuse};
 use crate::core::kernels::Matrix;
 use crate::core::text::{exact, grouped, quoted};
@@ -30,11 +30,18 @@ pub fn preview(grid: &Grid, roles: &[Option<usize>], mark: Option<Mark>) -> Vec<
     rows
 }
 
+type DayCounter = Box<dyn Fn(&str) -> Option<f64>>;
+
 /// How the cells of a column become numbers.
 pub enum Coding<'a> {
     Numbers,
     /// Each cell gives its index among the levels, which are gathered as the column is read.
     Levels(Levels<'a>),
+    /// The function gives a date's days since the date that is spelled `origin`.
+    Days {
+        origin: &'a str,
+        since_origin: DayCounter,
+    },
 }
 
 impl Coding<'_> {
@@ -52,15 +59,7 @@ pub fn read<'a>(
     mark: Mark,
     notes: &mut Notes,
 ) -> Result<Vec<Matrix>> {
-    let size = sources.iter().map(Vec::len).sum::<usize>().saturating_mul(grid.row_count);
-    if size > MOST_ENTRIES {
-        refuse!(
-            "data",
-            "the table holds {} numbers and the limit is {}; keep fewer rows or columns",
-            grouped(size),
-            grouped(MOST_ENTRIES)
-        );
-    }
+    check_size(grid.row_count, sources.iter().map(Vec::len).sum())?;
     let mut parts: Vec<Vec<f64>> =
         sources.iter().map(|columns| Vec::with_capacity(columns.len() * grid.row_count)).collect();
     let (mut scratch, mut first_grouped) = (String::new(), None);
@@ -68,11 +67,18 @@ pub fn read<'a>(
         for (entries, columns) in parts.iter_mut().zip(sources) {
             for &column in columns {
                 let cell = row.cell(column);
-                if let Coding::Levels(levels) = &mut codings[column] {
-                    // "None" is a common category.
-                    let is_gap = Cell::of(cell).is_gap() && !cell.eq_ignore_ascii_case("none");
-                    entries.push(if is_gap { f64::NAN } else { levels.index(cell) as f64 });
-                    continue;
+                match &mut codings[column] {
+                    Coding::Numbers => {}
+                    Coding::Levels(levels) => {
+                        let level = is_level(cell, Cell::of(cell)).then(|| levels.index(cell) as f64);
+                        entries.push(level.unwrap_or(f64::NAN));
+                        continue;
+                    }
+                    Coding::Days { since_origin, .. } => {
+                        let days = since_origin(cell).or_else(|| Cell::of(cell).is_gap().then_some(f64::NAN));
+                        entries.push(days.ok_or_else(|| grid.not_a_date(row, column))?);
+                        continue;
+                    }
                 }
                 let refusal = || grid.fault(row, column, &complaint(cell, mark));
                 let Some(numeral) = Numeral::of(cell) else {
@@ -103,6 +109,19 @@ pub fn read<'a>(
     let matrix =
         |(entries, columns): (Vec<f64>, &Vec<usize>)| Matrix::new(grid.row_count, columns.len(), entries);
     Ok(parts.into_iter().zip(sources).map(matrix).collect())
+}
+
+pub fn check_size(rows: usize, columns: usize) -> Result<()> {
+    let size = rows.saturating_mul(columns);
+    if size > MOST_ENTRIES {
+        refuse!(
+            "data",
+            "the table holds {} numbers and the limit is {}; keep fewer rows or columns",
+            grouped(size),
+            grouped(MOST_ENTRIES)
+        );
+    }
+    Ok(())
 }
 
 fn complaint(cell: &str, mark: Mark) -> String {

@@ -1,16 +1,15 @@
 //! From a grid to a problem's data: the roles of the columns, their numbers, the gaps, and returns.
 
-use super::dated_series::is_dated_series;
 use super::names::takes_returns;
 use super::roles::{self, Assignment};
 use super::timeline::DateColumn;
-use super::{classes, gaps, long, quantity, quotes, returns};
+use super::{classes, gaps, labels, long, predictors, quantity, quotes, returns, suits};
 use crate::core::error::Result;
-use crate::inputs::data::{Dataset, Part};
-use crate::inputs::tables::cells::values::Coding;
-use crate::inputs::tables::cells::{Content, Grid, Levels, Mark, decimal_mark, values};
+use crate::inputs::data::{Dataset, Holds, Part, has_predictors, takes_classes};
+use crate::inputs::tables::cells::values::{self, Coding};
+use crate::inputs::tables::cells::{Content, Grid, Levels, Mark, decimal_mark};
 use crate::inputs::tables::choices::Choices;
-use crate::inputs::tables::notes::Notes;
+use crate::inputs::tables::notes::{Notes, counted};
 use crate::inputs::tables::reading::{Quantity, Reading};
 use std::sync::Arc;
 
@@ -24,18 +23,21 @@ pub fn interpret(grid: &Grid, layout: &[Part], choices: &Choices, mut notes: Not
         .and(mark)
         .and_then(|mark| read_samples(grid, layout, &roles, mark, choices, &mut notes));
     let response_part = roles::response_part(layout);
-    let dates = DateColumn::find(grid, |_| true);
+    let response = roles.iter().position(|&role| role.is_some() && role == response_part);
+    let is_category = |column: usize| Some(column) != response && labels::holds_categories(grid, column);
     Reading {
         names: (0..grid.width()).map(|column| grid.name(column)).collect(),
-        response: roles.iter().position(|&role| role.is_some() && role == response_part),
+        response,
         roles,
         preview,
         rows: grid.row_count,
         rows_left_out: samples.as_ref().map_or(0, |samples| samples.rows_left_out),
         transposed: false,
         quantity: samples.as_ref().ok().and_then(|samples| samples.quantity),
-        period: dates.and_then(|dates| dates.period(grid)),
-        is_dated_series: is_dated_series(grid, layout, dates, choices.decimal_comma),
+        has_categories: has_predictors(layout) && (0..grid.width()).any(is_category),
+        suits: suits::problems(grid, choices.decimal_comma),
+        sheets: Vec::new(),
+        sheet: 0,
         notes: notes.finish(),
         dataset: samples.map(|samples| samples.dataset),
     }
@@ -56,17 +58,22 @@ fn read_samples(
     notes: &mut Notes,
 ) -> Result<Samples> {
     let sources = roles::sources(grid, layout, roles, notes);
-    let labels = layout.iter().position(|part| part.takes_classes).map(|part| (part, sources[part][0]));
+    let columns = &sources[0];
+    let response = roles::response_part(layout).map(|part| sources[part][0]);
+    let labels = response.filter(|_| takes_classes(layout));
     let mut codings = Coding::all_numbers(grid);
-    if let Some((_, column)) = labels
-        && matches!(grid.content(column), Content::Words | Content::Booleans)
+    for &column in columns.iter().filter(|_| has_predictors(layout)) {
+        codings[column] = predictors::coding(grid, column, choices.day_first)?;
+    }
+    if let Some(column) =
+        labels.filter(|&column| matches!(grid.content(column), Content::Words | Content::Booleans))
     {
         codings[column] = Coding::Levels(Levels::default());
     }
     let mut parts = values::read(grid, &sources, &mut codings, mark, notes)?;
     let kept_rows = gaps::leave_out(grid, &sources, &mut parts, choices.missing_codes, notes)?;
-    let columns = &sources[0];
-    let mut names: Vec<String> = columns.iter().map(|&column| grid.name(column)).collect();
+
+    let mut names = predictors::expand(grid, columns, &codings, &mut parts[0], notes)?;
     let mut quantity = None;
     if takes_returns(layout) {
         let dates = DateColumn::find(grid, |column| roles[column].is_none());
@@ -77,16 +84,22 @@ fn read_samples(
         quantity = Some(found.quantity());
         names = columns.iter().map(|&column| quotes::asset_name(grid, column)).collect();
     }
-    if !grid.has_header() {
+    // Calling the predictors a1, a2, … would mislead once some are skipped or recoded.
+    let is_in_place =
+        |(index, &column): (usize, &usize)| index == column && matches!(codings[column], Coding::Numbers);
+    if !grid.has_header() && (!has_predictors(layout) || columns.iter().enumerate().all(is_in_place)) {
         names.clear();
     }
     let classes = match labels {
-        Some((part, column)) => {
-            classes::encode(grid, column, &codings[column], &mut parts[part], choices.classes, notes)?
-        }
+        Some(column) => classes::read(grid, column, &codings[column], &mut parts[1], choices.classes, notes)?,
         None => Vec::new(),
     };
-    let response = roles::response_part(layout).map(|part| sources[part][0]);
+    if layout.iter().any(|part| part.holds == Holds::Response) && parts[0].rows() <= parts[0].columns() {
+        notes.add(format!(
+            "With {} and an intercept, there are fewer rows than unknowns. Many different answers fit exactly.",
+            counted(parts[0].columns(), "predictor")
+        ));
+    }
     let response_name =
         response.filter(|&column| !grid.heading(column).is_empty()).map(|column| grid.name(column));
     let dataset = Dataset::new(layout, parts.into_iter().map(Arc::new).collect(), names)?;

@@ -71,7 +71,7 @@ pub fn pivot(grid: &Grid, notes: &mut Notes) -> Option<Rewrite> {
     let date_column = DateColumn::find(grid, |_| true)?.column;
     let Long { asset_column, assets, dates, is_unique } = Long::find(grid, date_column)?;
     let unshown_notes = &mut Notes::default();
-    let mut columns = labels::data_columns(grid, RETURNS, None, unshown_notes);
+    let mut columns = labels::data_columns(grid, RETURNS, None, false, unshown_notes);
     columns.retain(|&column| column != asset_column);
     let [value_column] = quotes::one_column_an_asset(grid, columns, unshown_notes)[..] else { return None };
     let width = assets.distinct.len();
@@ -97,6 +97,14 @@ pub fn pivot(grid: &Grid, notes: &mut Notes) -> Option<Rewrite> {
         grid.label(asset_column)
     ));
     Some(rewrite)
+}
+
+/// For a long table, whether the header calls its series assets, which countries or patients are not.
+pub fn has_tickers(grid: &Grid, dates: Option<DateColumn>) -> Option<bool> {
+    let long = Long::find(grid, dates?.column)?;
+    let has = |column: usize, list: &str| has_word(grid.heading(column), list);
+    let has_quotes = (0..grid.width()).any(|column| has(column, "close return returns ret"));
+    Some(has_quotes || (has(long.asset_column, ASSET_WORDS) && !has(long.asset_column, "code")))
 }
 
 /// Refuses a long table that [`pivot`] could not spread, whose assets would run together as one.

@@ -3,6 +3,8 @@
 use crate::inputs::data::Part;
 
 pub const RETURNS: &[Part] = &[Part::vectors("returns")];
+pub const REGRESSION: &[Part] = &[Part::vectors("a"), Part::response("b")];
+pub const CLASSIFIER: &[Part] = &[Part::vectors("a"), Part::labels("b")];
 
 /// What statisticians call b, from the surest name to the least sure.
 const RESPONSE_NAMES: [&str; 3] = ["target response outcome dependent", "y", "label output"];
@@ -56,7 +58,9 @@ pub fn split_number(name: &str) -> (&str, Option<u32>) {
 
 pub fn named_part(layout: &[Part], name: &str) -> Option<usize> {
     let (stem, number) = split_number(name);
-    layout.iter().position(|part| stem.eq_ignore_ascii_case(part.name) && !(part.single && number.is_some()))
+    layout
+        .iter()
+        .position(|part| stem.eq_ignore_ascii_case(part.name) && !(part.is_single() && number.is_some()))
 }
 
 pub fn is_expected(layout: &[Part], name: &str) -> bool {

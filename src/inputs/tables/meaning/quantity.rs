@@ -53,6 +53,14 @@ pub fn find(grid: &Grid, columns: &[usize], values: &Matrix, choices: &Choices) 
     Ok(Found::Returns { in_percent: in_percent.collect() })
 }
 
+/// Whether the title or all of these `columns` speak of prices, returns or percentages.
+pub fn is_named(grid: &Grid, columns: &[usize]) -> bool {
+    let is_named = |&column: &usize| {
+        grid.columns[column].has_percent || Wording::of_column(grid, column) != Wording::Nothing
+    };
+    Wording::of(&grid.title) != Wording::Nothing || columns.iter().all(is_named)
+}
+
 /// What a title or a name says of the numbers under it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Wording {
@@ -105,7 +113,7 @@ enum Look {
 }
 
 /// Whether four in five of the `values` are within this factor of the one before, and all are positive.
-fn is_steady(values: &[f64], factor: f64) -> bool {
+pub fn is_steady(values: &[f64], factor: f64) -> bool {
     let is_small_step = |pair: &&[f64]| pair[1] < factor * pair[0] && pair[0] <= factor * pair[1];
     let small_steps = values.windows(2).filter(is_small_step).count();
     values.iter().all(|&value| value > 0.0) && 5 * small_steps >= 4 * values.len().saturating_sub(1)

@@ -4,7 +4,7 @@ use super::quantity::Found;
 use super::timeline::{DateColumn, Direction, direction};
 use crate::core::error::{Result, refuse};
 use crate::core::kernels::Matrix;
-use crate::core::text::{exact, quoted};
+use crate::core::text::exact;
 use crate::inputs::tables::cells::{Date, Grid};
 use crate::inputs::tables::notes::{Notes, counted};
 
@@ -35,9 +35,7 @@ impl Series<'_> {
         self.grid.each_row(usize::MAX, |row| {
             if self.kept_rows.get(found.len()) == Some(&index) {
                 let cell = row.cell(dates.column);
-                let complaint =
-                    || format!("holds {}, which is not a date; correct it or delete the row", quoted(cell));
-                found.push(dates.date(cell).ok_or_else(|| self.grid.fault(row, dates.column, &complaint()))?);
+                found.push(dates.date(cell).ok_or_else(|| self.grid.not_a_date(row, dates.column))?);
             }
             index += 1;
             Ok(())

@@ -3,7 +3,7 @@
 use super::names::{is_numbered, named_part, split_number, takes_returns};
 use super::{labels, quotes, response};
 use crate::core::error::{Result, refuse};
-use crate::inputs::data::Part;
+use crate::inputs::data::{Part, takes_classes};
 use crate::inputs::tables::cells::Grid;
 use crate::inputs::tables::choices::Choices;
 use crate::inputs::tables::notes::{Notes, counted};
@@ -22,7 +22,7 @@ pub fn assign(grid: &Grid, layout: &[Part], choices: &Choices, notes: &mut Notes
 
 /// The part that takes one number a sample.
 pub fn response_part(layout: &[Part]) -> Option<usize> {
-    layout.iter().position(|part| part.single)
+    layout.iter().position(Part::is_single)
 }
 
 fn fill(
@@ -41,7 +41,9 @@ fn fill(
             counted(roles.len(), "column")
         );
     }
-    let Some(chosen) = &choices.roles else { return detect(grid, layout, response, roles, notes) };
+    let Some(chosen) = &choices.roles else {
+        return detect(grid, layout, response, choices.indicators, roles, notes);
+    };
     adopt(layout, chosen, roles)?;
     if let Some(column) = response {
         // The former response takes the place of the new one.
@@ -68,11 +70,17 @@ fn detect(
     grid: &Grid,
     layout: &[Part],
     chosen_response: Option<usize>,
+    indicators: bool,
     roles: &mut [Option<usize>],
     notes: &mut Notes,
 ) -> Result<()> {
-    let chosen_response = chosen_response.or_else(|| response::in_words(grid, layout));
-    let mut open = labels::data_columns(grid, layout, chosen_response, notes);
+    let classes =
+        (chosen_response.is_none() && takes_classes(layout)).then(|| response::find_classes(grid)).flatten();
+    if let Some(column) = classes {
+        response::note(grid, layout, column, notes);
+    }
+    let chosen_response = chosen_response.or(classes);
+    let mut open = labels::data_columns(grid, layout, chosen_response, indicators, notes);
     if takes_returns(layout) {
         open = quotes::one_column_an_asset(grid, open, notes);
     }
@@ -82,7 +90,7 @@ fn detect(
         open.retain(|&other| other != column);
     }
 
-    let vectors: Vec<usize> = (0..layout.len()).filter(|&part| !layout[part].single).collect();
+    let vectors: Vec<usize> = (0..layout.len()).filter(|&part| !layout[part].is_single()).collect();
     let named =
         |column: usize| named_part(layout, grid.heading(column)).filter(|part| vectors.contains(part));
     let unnamed_parts: Vec<usize> = vectors
@@ -148,19 +156,20 @@ fn share(
 }
 
 fn check(layout: &[Part], roles: &[Option<usize>]) -> Result<()> {
-    for (index, Part { name, single, .. }) in layout.iter().enumerate() {
+    for (index, part) in layout.iter().enumerate() {
+        let name = part.name;
         let count = roles.iter().filter(|&&role| role == Some(index)).count();
         if count == 0 {
             let describe = |part: &Part| {
                 format!(
                     "{} for {}",
-                    if part.single { "one column" } else { "one or more columns" },
+                    if part.is_single() { "one column" } else { "one or more columns" },
                     part.name
                 )
             };
             let expected = layout.iter().map(describe).collect::<Vec<_>>().join(", then ");
             refuse!("data", "no column holds {name}; the table needs {expected}");
-        } else if *single && count > 1 {
+        } else if part.is_single() && count > 1 {
             refuse!("data", "{count} columns are marked as {name}; it takes exactly one");
         }
     }

@@ -1,8 +1,7 @@
-//! The column of dates: which it is, which way it runs, and how far apart its dates are.
+//! The column of dates: which it is, and which way it runs.
 
 use super::names::{has_word, is_listed, words};
 use crate::inputs::tables::cells::{Content, Date, Grid, READINGS, integer};
-use crate::inputs::tables::reading::Period;
 
 const DATE_WORDS: &str = "date dates datum data fecha дата day week month quarter year time timestamp datetime \
     period ts unix epoch";
@@ -33,13 +32,26 @@ pub fn holds_dates(grid: &Grid, column: usize) -> bool {
         || holds_date_codes(grid, column)
 }
 
-/// Whether a column holds numbers that in any table can only be dates: Unix times, or the likes of 20240131.
+/// Whether a column holds numbers that in any table can only be dates: Unix times, the likes of 20240131, or a
+/// spreadsheet's day numbers under the name "date".
 pub fn holds_date_codes(grid: &Grid, column: usize) -> bool {
     let tally = &grid.columns[column];
-    let is_unix = number(grid.first_cell(column)).and_then(unix_ticks_a_second).is_some();
+    let first = number(grid.first_cell(column));
+    let is_unix = first.and_then(unix_ticks_a_second).is_some();
+    let is_day_number =
+        first.is_some_and(is_excel_day) && has_word(grid.heading(column), "date datum fecha дата");
     let is_named = || has_word(grid.heading(column), DATE_WORDS);
     let ticks = is_unix && tally.has_even_steps() && grid.row_count > 3;
-    ticks || ((is_unix || tally.has_compact_dates()) && is_named())
+    ticks || is_day_number || ((is_unix || tally.has_compact_dates()) && is_named())
+}
+
+/// Whether a column holds dates in a table of any kind, where a year or a counter is a number like any other.
+pub fn surely_holds_dates(grid: &Grid, column: usize) -> bool {
+    match grid.content(column) {
+        Content::Dates => true,
+        Content::Numbers => holds_date_codes(grid, column),
+        _ => false,
+    }
 }
 
 fn number(cell: &str) -> Option<f64> {
@@ -66,7 +78,8 @@ enum Notation {
     Spelled,
     /// 20240131 or 202401.
     Compact,
-    /// Years, Excel's days or Unix time.
+    Years,
+    /// Excel's days or Unix time.
     Units {
         days_each: f64,
     },
@@ -81,10 +94,14 @@ pub struct DateColumn {
 }
 
 impl DateColumn {
+    pub fn at(grid: &Grid, column: usize) -> Self {
+        Self { column, notation: notation(grid, column) }
+    }
+
     /// The first column of dates that is `eligible`.
     pub fn find(grid: &Grid, eligible: impl Fn(usize) -> bool) -> Option<Self> {
         let candidates = (0..grid.width()).filter(|&column| eligible(column) && holds_dates(grid, column));
-        let candidates = candidates.map(|column| Self { column, notation: notation(grid, column) });
+        let candidates = candidates.map(|column| Self::at(grid, column));
         candidates.min_by_key(|dates| !dates.is_calendar())
     }
 
@@ -92,30 +109,17 @@ impl DateColumn {
         !matches!(self.notation, Notation::Ordinal)
     }
 
+    pub fn is_years(&self) -> bool {
+        matches!(self.notation, Notation::Years)
+    }
+
     pub fn date(&self, cell: &str) -> Option<Date> {
         match self.notation {
             Notation::Spelled => Date::spelled(cell),
             Notation::Compact => Date::compact(integer(cell)?),
             Notation::Units { days_each } => Some(Date::from_days(number(cell)? * days_each)),
-            Notation::Ordinal => number(cell).map(Date::from_days),
+            Notation::Years | Notation::Ordinal => number(cell).map(Date::from_days),
         }
-    }
-
-    /// Judged from the first rows. None if it depends on whether day or month comes first.
-    pub fn period(&self, grid: &Grid) -> Option<Period> {
-        const ROWS_TRIED: usize = 100;
-        if !self.is_calendar() {
-            return None;
-        }
-        let mut dates = Vec::new();
-        grid.visit_rows(ROWS_TRIED, |row| dates.extend(self.date(row.cell(self.column))));
-        let spacings: Vec<Spacing> =
-            (0..READINGS).filter_map(|reading| Spacing::of(&dates, reading)).collect();
-        // The first of each month, read the wrong way round, is twelve days and then a leap.
-        let least = spacings.iter().map(|spacing| spacing.unevenness).fold(f64::INFINITY, f64::min);
-        let mut periods = spacings.iter().filter(|spacing| spacing.unevenness == least).map(Spacing::period);
-        let period = periods.next()?;
-        period.filter(|_| periods.all(|other| other == period))
     }
 }
 
@@ -129,39 +133,11 @@ fn notation(grid: &Grid, column: usize) -> Notation {
     } else if let Some(ticks) = unix_ticks_a_second(first) {
         Notation::Units { days_each: 1.0 / (ticks * SECONDS_A_DAY) }
     } else if is_year(first) {
-        Notation::Units { days_each: 365.0 }
+        Notation::Years
     } else if is_excel_day(first) {
         Notation::Units { days_each: 1.0 }
     } else {
         Notation::Ordinal
-    }
-}
-
-struct Spacing {
-    median_days: f64,
-    /// The longest step over the median one.
-    unevenness: f64,
-}
-
-impl Spacing {
-    fn of(dates: &[Date], reading: usize) -> Option<Self> {
-        let step = |pair: &[Date]| Some((pair[1].days(reading)? - pair[0].days(reading)?).abs());
-        let mut steps: Vec<f64> = dates.windows(2).map(step).collect::<Option<_>>()?;
-        steps.sort_unstable_by(f64::total_cmp);
-        let longest = *steps.last()?;
-        let median_days = steps[(steps.len() - 1) / 2];
-        Some(Self { median_days, unevenness: longest / median_days })
-    }
-
-    fn period(&self) -> Option<Period> {
-        match self.median_days {
-            0.9..1.1 => Some(Period::Day),
-            6.0..9.0 => Some(Period::Week),
-            27.0..35.0 => Some(Period::Month),
-            88.0..97.0 => Some(Period::Quarter),
-            360.0..380.0 => Some(Period::Year),
-            _ => None,
-        }
     }
 }
 

@@ -55,3 +55,14 @@ fn named_classes_must_match_the_response() {
     assert!(named(LABELLED, &["a"]).unwrap_err().to_string().contains("2 to 10 classes"));
     assert!(named(LINEAR, &["no", "yes"]).is_err());
 }
+
+#[test]
+fn the_classes_need_not_come_last() {
+    let response = |header: &str, rows: [&str; 2]| {
+        reading(LABELLED, format!("{header}\n{}", (rows.join("\n") + "\n").repeat(3))).response
+    };
+    assert_eq!(response("species,mass,sex", ["Gentoo,5.5,male", "Adelie,3.5,female"]), Some(0));
+    assert_eq!(response("Survived,Passenger class,fare,port", ["0,3,7.5,S", "1,1,71.5,C"]), Some(0));
+    assert_eq!(response("x,y,group", ["0.5,1.5,red", "2.5,3.5,blue"]), Some(2));
+    assert_eq!(response("x,target,group", ["0.5,1.5,red", "2.5,3.5,blue"]), Some(1));
+}

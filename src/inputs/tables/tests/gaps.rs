@@ -4,7 +4,10 @@ use super::*;
 
 #[test]
 fn a_row_with_a_gap_is_left_out_wherever_it_is() {
-    let gaps = ["", "NA", "NaN", "n/a", "#N/A", "null", ".", "?", "-99.99", "-999", "-999.0", "-9999"];
+    let gaps = [
+        "", "NA", "NaN", "n/a", "#N/A", "null", ".", "?", "***", ":", ": c", "-", "(D)", "-99.99", "-999",
+        "-999.0", "-9999",
+    ];
     let rows = [["0.5", "-2", "3"], ["1.5", "7", "4"], ["2.5", "9", "1"], ["3.5", "6", "8"]];
     let file = |header: &str, rows: &[[&str; 3]]| {
         header.to_string() + &rows.iter().map(|row| row.join(",") + "\n").collect::<String>()

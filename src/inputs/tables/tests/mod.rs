@@ -3,18 +3,23 @@ mod classes;
 mod dialects;
 mod finance;
 mod gaps;
+mod predictors;
 mod properties;
 mod quotes;
 mod reference;
 mod refusals;
 mod roles;
 mod shapes;
+mod suffixes;
+mod suits;
+mod workbooks;
 
 use crate::inputs::data::Part;
-use crate::inputs::tables::reading::{Period, Quantity};
+use crate::inputs::tables::reading::Quantity;
 use crate::inputs::tables::{Choices, Reading, read};
 
 const LINEAR: &[Part] = &[Part::vectors("a"), Part::numbers("b")];
+const REGRESSION: &[Part] = &[Part::vectors("a"), Part::response("b")];
 const LABELLED: &[Part] = &[Part::vectors("a"), Part::labels("b")];
 const BILINEAR: &[Part] = &[Part::vectors("u"), Part::vectors("v"), Part::numbers("b")];
 const RETURNS: &[Part] = &[Part::vectors("returns")];

@@ -4,7 +4,7 @@ use super::*;
 use crate::core::kernels::{Matrix, Random};
 use crate::inputs::tables::sample_csv;
 
-const LAYOUTS: [&[Part]; 4] = [LINEAR, BILINEAR, RETURNS, MATRIX];
+const LAYOUTS: [&[Part]; 5] = [LINEAR, REGRESSION, BILINEAR, RETURNS, MATRIX];
 
 fn pick<T: Copy>(random: &mut Random, options: &[T]) -> T {
     options[random.index(options.len())]
@@ -17,7 +17,10 @@ fn random_parts(random: &mut Random, layout: &[Part]) -> Vec<Matrix> {
         let value = random.normal() * 10f64.powi(largest_power - random.index(9) as i32);
         if row == 0 { -value.abs() } else { value }
     };
-    layout.iter().map(|part| Matrix::from_fn(rows, if part.single { 1 } else { width }, &mut entry)).collect()
+    layout
+        .iter()
+        .map(|part| Matrix::from_fn(rows, if part.is_single() { 1 } else { width }, &mut entry))
+        .collect()
 }
 
 fn bits(parts: impl IntoIterator<Item = impl AsRef<[f64]>>) -> Vec<Vec<u64>> {
@@ -85,10 +88,10 @@ fn samples_and_their_dialects_give_the_same_bits() {
 
 #[test]
 fn any_bytes_give_an_error_or_a_consistent_reading() {
-    let pieces: Vec<&str> = "0~1~23~456~2024~-~+~.~,~,~;~\t~ ~\n~\n~\r~\"~%~#~e~a1~b~é~−~(~)~:~/~Jan~sep=~Total~NA~[~]~True~2024-01-02~Close~-999~i~...~9223372036854775807".split('~').collect();
+    let pieces: Vec<&str> = "0~1~23~456~2024~-~+~.~,~,~;~\t~ ~\n~\n~\r~\"~%~#~e~a1~b~é~−~(~)~:~/~Jan~sep=~Total~NA~ kg~ p~*~[~]~True~2024-01-02~Close~-999~i~...~9223372036854775807".split('~').collect();
     for seed in 0..40_000 {
         let random = &mut Random::for_test(seed);
-        let layout = pick(random, &LAYOUTS);
+        let layout = pick(random, &[LINEAR, BILINEAR, RETURNS, MATRIX, REGRESSION, REGRESSION, LABELLED]);
         let mut file: Vec<u8> = if seed % 4 == 0 {
             let clean = sample_csv(layout, &random_parts(random, layout));
             in_random_dialect(random, &clean)
@@ -107,6 +110,9 @@ fn any_bytes_give_an_error_or_a_consistent_reading() {
             missing_codes: flag(),
             prices: flag(),
             percent: flag(),
+            classes: flag(),
+            day_first: flag(),
+            indicators: flag().is_some(),
             response: pick(random, &[None, None, Some(0), Some(2)]),
             ..Choices::default()
         };

@@ -1,6 +1,7 @@
 //! The files of tests/reference/tables, in layouts that people download.
 
 use super::*;
+use crate::inputs::schema::Choice;
 use serde_json::Value;
 use std::path::Path;
 
@@ -9,14 +10,17 @@ fn file(name: &str) -> Vec<u8> {
 }
 
 fn cases() -> Vec<Value> {
-    serde_json::from_slice(&file("cases.json")).unwrap()
+    let list = |name: &str| serde_json::from_slice::<Vec<Value>>(&file(name)).unwrap();
+    [list("cases.json"), list("more-cases.json")].concat()
 }
 
 fn layout(case: &Value) -> &'static [Part] {
     match case["problem"].as_str().unwrap() {
         "cvar" => RETURNS,
         "robust-pca" => MATRIX,
-        _ => LINEAR,
+        "network" => LABELLED,
+        "phase-retrieval" => LINEAR,
+        _ => REGRESSION,
     }
 }
 
@@ -27,20 +31,24 @@ fn flattened(value: &Value) -> Vec<f64> {
     }
 }
 
-/// Matrix Market has both data and a refusal, and is refused.
+/// Matrix Market and LIBSVM have both data and a refusal, and are refused.
 fn is_refused(case: &Value) -> bool {
-    case["data"].is_null() || case["file"] == "matrix-market.mtx"
+    case["data"].is_null() || case["file"] == "matrix-market.mtx" || case["file"] == "libsvm.txt"
 }
 
 #[test]
 fn each_table_gives_its_data() {
     for case in cases().iter().filter(|case| !is_refused(case)) {
         let name = case["file"].as_str().unwrap();
-        let dataset =
-            reading(layout(case), file(name)).dataset.unwrap_or_else(|error| panic!("{name}: {error}"));
+        let choices = Choices { indicators: case["options"]["indicators"] == true, ..Choices::default() };
+        let dataset = chosen(layout(case), file(name), choices)
+            .dataset
+            .unwrap_or_else(|error| panic!("{name}: {error}"));
         for (part, matrix) in layout(case).iter().zip(&dataset.parts) {
             let rows = &case["data"][part.name];
-            let expected = flattened(rows);
+            // The file codes “unripe” as −1, where the order of the names gives that to “ripe”.
+            let sign = if part.is_single() && name == "two-class-text.csv" { -1.0 } else { 1.0 };
+            let expected: Vec<f64> = flattened(rows).iter().map(|value| sign * value).collect();
             assert_eq!(matrix.rows(), rows.as_array().unwrap().len(), "{name}");
             assert_eq!(matrix.entries().len(), expected.len(), "{name}");
             for (found, expected) in matrix.entries().iter().zip(expected) {
@@ -56,7 +64,24 @@ fn each_other_file_is_refused_by_name() {
         let name = case["file"].as_str().unwrap();
         let message = read(layout(case), &file(name), &Choices::default()).unwrap_err().to_string();
         let mut accepted = case["refusal"].as_str().unwrap().split('|');
-        assert!(accepted.any(|words| message.contains(words)), "{name}: {message}");
+        assert!(
+            accepted.any(|words| message.to_lowercase().contains(&words.to_lowercase())),
+            "{name}: {message}"
+        );
+    }
+}
+
+#[test]
+fn each_table_suits_its_problem_whatever_it_is_read_for() {
+    for case in cases().iter().filter(|case| case["suits"].is_array()) {
+        for layout in [LINEAR, REGRESSION, RETURNS] {
+            let first = reading(layout, file(case["file"].as_str().unwrap())).suits[0];
+            assert!(
+                case["suits"].as_array().unwrap().contains(&first.id().into()),
+                "{}: {first:?}",
+                case["file"]
+            );
+        }
     }
 }
 

@@ -94,3 +94,31 @@ fn an_empty_row_alone_ends_no_table() {
     assert_refused(LINEAR, "1,2\n3,4\n\n5\n7,8", "row 4 has 1 cell");
     assert_refused(LINEAR, "1,2\n3,4\nshut,shut\n7,8", "row 3, column 1");
 }
+
+#[test]
+fn a_regression_asks_about_years_across_the_top() {
+    let file = "Land,2021,2022,2023\nPeru,5.5,6.5,7.5\nChad,3.5,4.5,4.25";
+    assert_refused(REGRESSION, file, "across the top");
+    let response = |wanted| {
+        chosen(REGRESSION, file, Choices { transposed: Some(wanted), ..Choices::default() }).parts().remove(1)
+    };
+    assert_eq!(reading(REGRESSION, file.rsplit_once('\n').unwrap().0).names, ["Period", "Peru"]);
+    assert_eq!(response(true), [3.5, 4.5, 4.25]);
+    assert_eq!(response(false), [7.5, 4.25]);
+}
+
+#[test]
+fn labelled_numbers_above_the_header_are_a_preamble() {
+    let data = "x,y\n5,2\n3,4\n7,6\n9,8";
+    let read = reading(LINEAR, format!("Logger\nGain,1,2\nOffset,3,4\nDrift,5,6\n\n{data}"));
+    assert_eq!(read.parts(), [[5.0, 3.0, 7.0, 9.0], [2.0, 4.0, 6.0, 8.0]]);
+    read.assert_noted("up to row 4");
+    let labelled = "Ayr,1,2\nBath,3,4\nCork,5,6\nDerry,7,9\n";
+    assert_eq!(reading(LINEAR, format!("{labelled}\n{data}")).parts()[1], [2.0, 4.0, 6.0, 9.0]);
+}
+
+#[test]
+fn a_line_that_gives_the_size_is_no_row() {
+    assert_eq!(reading(LINEAR, "2,2,fig,pear\n5.5,6,0\n7.5,8,1").parts()[0], [5.5, 6.0, 7.5, 8.0]);
+    assert_refused(LINEAR, "2,5,fig,pear\n5.5,6,0\n7.5,8,1", "row 1 has 4 cells");
+}
