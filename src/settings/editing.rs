@@ -8,6 +8,7 @@ use crate::inputs::schema::{
     Group, Key, OtherPanels, ProblemId, Race, RaceEntry, RegularizerKind, ScheduleKind, Setting, StepSpacing,
     ViewId,
 };
+use std::sync::Arc;
 
 /// A change that a control asks for.
 #[derive(Clone, Debug, PartialEq)]
@@ -120,6 +121,11 @@ impl Settings {
     fn edit_shared(&mut self, setting: Setting) -> Result<()> {
         match &setting {
             Setting::Problem(problem) => {
+                if let Some(data) = self.data_for(*problem) {
+                    let name = self.values().source.as_deref().unwrap_or_default().to_string();
+                    *self = self.with_data(*problem, &name, data)?;
+                    return self.start_study_on_log_axis();
+                }
                 self.leave_problem()?;
                 self.choose_all(problem.kind().when_picked)?;
                 self.choose(setting)?;
@@ -279,7 +285,7 @@ impl Settings {
     }
 
     /// These settings with the user's data in place of the instance. Steps that suited a generated instance are forgotten.
-    pub(crate) fn with_data(&self, problem: ProblemId, name: &str, data: Dataset) -> Result<Self> {
+    pub(crate) fn with_data(&self, problem: ProblemId, name: &str, data: Arc<Dataset>) -> Result<Self> {
         let mut settings = self.clone();
         if settings.is_chosen(Key::Lesson) || settings.values().view == ViewId::Article {
             settings.edit_shared(Setting::View(ViewId::Playground))?;
@@ -297,7 +303,7 @@ impl Settings {
         settings.forget(&[Key::D, Key::Start, Key::X0, Key::At, Key::Lead, Key::StepRange]);
         settings.forget(problem.kind().generated_from);
         settings.choose_all(&(problem.kind().when_loaded)(&data))?;
-        settings.data = Some(data.into());
+        settings.data = Some(data);
         settings.choose(Setting::Source(Some(name.chars().take(100).collect())))?;
         Ok(settings)
     }

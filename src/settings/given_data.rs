@@ -3,9 +3,10 @@
 use super::Settings;
 use crate::core::error::{Result, refuse};
 use crate::core::kernels::Matrix;
-use crate::inputs::data::{Dataset, Part};
+use crate::inputs::data::{Dataset, LARGEST_ENTRY, MOST_CLASSES, Part, class_code, takes_classes};
 use crate::inputs::schema::{Choice, ProblemId};
-use crate::inputs::tables;
+use crate::inputs::tables::{self, Classes};
+use crate::problems::Kind;
 use std::sync::Arc;
 
 impl Settings {
@@ -24,6 +25,54 @@ impl Settings {
         self.data = Some(Arc::new(reading.dataset?));
         Ok(reading.notes)
     }
+
+    /// Whether the user's data is loaded, and means something to that problem too.
+    pub(crate) fn data_carries_over_to(&self, problem: ProblemId) -> bool {
+        let (Some(data), from, to) = (&self.data, self.kind(), problem.kind()) else { return false };
+        let shape = |kind: &Kind| kind.layout.iter().map(Part::is_single).collect::<Vec<_>>();
+        let is_picture = |kind: &Kind| kind.picture_input.is_some_and(|input| input.is_required);
+        problem == self.values().problem
+            || (shape(from) == shape(to)
+                && !(is_picture(from) || is_picture(to) || tables::takes_returns(to.layout))
+                && class_numbers(data).is_some())
+    }
+
+    /// The user's data as that problem takes it. Numbers that name classes are coded or decoded on the way.
+    pub(super) fn data_for(&self, problem: ProblemId) -> Option<Arc<Dataset>> {
+        let data = self.data.as_ref().filter(|_| self.data_carries_over_to(problem))?;
+        let (response, classes) =
+            match (takes_classes(self.kind().layout), takes_classes(problem.kind().layout)) {
+                (false, true) => match Classes::of_numbers(&data.parts[1], None)
+                    .map(|classes| classes.encode(&data.parts[1]))
+                {
+                    Some((codes, names)) if (2..=MOST_CLASSES).contains(&names.len()) => (codes, names),
+                    _ => return Some(data.clone()),
+                },
+                (true, false) if !data.classes.is_empty() => {
+                    (decoded(&data.parts[1], &class_numbers(data)?), Vec::new())
+                }
+                _ => return Some(data.clone()),
+            };
+        Some(Arc::new(Dataset {
+            parts: vec![data.parts[0].clone(), Arc::new(response)],
+            classes,
+            ..Dataset::clone(data)
+        }))
+    }
+}
+
+/// The numbers that name the classes, unless words do.
+fn class_numbers(data: &Dataset) -> Option<Vec<f64>> {
+    data.classes
+        .iter()
+        .map(|name| name.parse().ok().filter(|number: &f64| number.abs() <= LARGEST_ENTRY))
+        .collect()
+}
+
+/// The response with each class's code replaced by its number.
+fn decoded(codes: &Matrix, numbers: &[f64]) -> Matrix {
+    let class = |code: f64| (0..numbers.len()).position(|class| class_code(class, numbers.len()) == code);
+    Matrix::from_fn(codes.rows(), 1, |row, _| numbers[class(codes.row(row)[0]).unwrap_or_default()])
 }
 
 pub(super) fn layout(problem: ProblemId) -> Result<&'static [Part]> {

@@ -1,7 +1,7 @@
 //! The page's state under its messages, and the frame loop under a clock that the test moves.
 
 use crate::inputs::data::Dataset;
-use crate::inputs::schema::{ProblemId, Setting, ViewId};
+use crate::inputs::schema::{Key, ProblemId, Setting, ViewId};
 use crate::page::state::Scene;
 use crate::page::state::{Command, Direction, Effect, FrameLoop, Lesson, Message, Page, SceneId, Screen};
 use crate::page::views::{Action, Budget, Control};
@@ -125,6 +125,42 @@ fn data_outlives_a_change_of_problem_and_a_step_back() {
     );
     page.update(Message::RestoreData).unwrap();
     assert_eq!(page.main().settings.data, with_data.data);
+}
+
+#[test]
+fn a_table_follows_to_a_problem_that_can_take_it_but_not_to_a_card() {
+    let mut loaded = super::settings("problem=least-absolute-deviations&source=mine.csv");
+    loaded.set_data(2, &[1.0, 2.0, 3.0, 5.0]).unwrap();
+    let after = |problem| {
+        let mut settings = loaded.clone();
+        settings.edit(Edit::Set(Setting::Problem(problem))).unwrap();
+        (settings.values().problem, settings.is_chosen(Key::Source), settings.data)
+    };
+    assert_eq!(after(ProblemId::SmoothRegression), (ProblemId::SmoothRegression, true, loaded.data.clone()));
+    assert_eq!(after(ProblemId::Cvar), (ProblemId::Cvar, false, None));
+    for card in crate::page::views::gallery::cards() {
+        assert_eq!(card.applied_to(&loaded).unwrap().data, None, "{}", card.name);
+    }
+}
+
+#[test]
+fn numbers_become_classes_for_the_network_and_come_back() {
+    let changed = |mut settings: crate::Settings, problem| {
+        settings.edit(Edit::Set(Setting::Problem(problem))).unwrap();
+        settings
+    };
+    let mut regression = super::settings("problem=least-absolute-deviations");
+    regression.set_data(2, &[0.5, 7.0, 1.5, 4.0, 2.5, 7.0]).unwrap();
+    let mut network = changed(regression.clone(), ProblemId::Network);
+    let data = network.data.clone().unwrap();
+    assert_eq!(data.classes, ["4", "7"]);
+    assert_eq!(data.parts[1].entries(), [1.0, -1.0, 1.0]);
+    assert_eq!(changed(network.clone(), ProblemId::LeastAbsoluteDeviations).data, regression.data);
+
+    network.read_table(b"size,kind\n0.5,fig\n1.5,pear\n2.5,fig").unwrap();
+    let saved = crate::settings::saved::write(&network);
+    assert_eq!(crate::settings::saved::read(&saved).unwrap().data, network.data);
+    assert_eq!(changed(network, ProblemId::LeastAbsoluteDeviations).data, None);
 }
 
 #[test]

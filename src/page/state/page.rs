@@ -221,7 +221,8 @@ impl Page {
                 Ok(vec![Effect::Refresh(SceneId::MAIN)])
             }
             Message::UseData { problem, file_name, data } => {
-                let effects = self.open_settings(self.main.settings.with_data(problem, &file_name, data)?)?;
+                let effects =
+                    self.open_settings(self.main.settings.with_data(problem, &file_name, data.into())?)?;
                 self.suggesting = Some(Suggesting::new(&self.main.settings, Vec::new(), true)?);
                 Ok(effects)
             }

@@ -5,10 +5,10 @@ use super::{Action, RunLabel};
 use crate::core::methods::Slider;
 use crate::core::methods::{MethodKind, Parameter};
 use crate::core::text::Tex;
-use crate::inputs::schema::DataShape;
-use crate::inputs::schema::{Choice, DataScaling, Key, ScheduleKind, Setting};
+use crate::inputs::schema::{Choice, DataScaling, DataShape, Key, ProblemId, ScheduleKind, Setting};
 use crate::page::plots::RunStyle;
 use crate::settings::{Edit, Settings};
+use strum::VariantArray;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Control {
@@ -233,6 +233,18 @@ pub fn paper_methods(settings: &Settings) -> Control {
     Menu("Method", methods.iter().map(entry).collect(), chosen)
 }
 
-pub fn own_data(settings: &Settings) -> Option<Control> {
-    (!settings.kind().layout.is_empty()).then_some(Button("Use your own data…", Action::Data))
+/// The way to the data dialog, after a menu of the problems that can take the data that is loaded.
+pub fn own_data(settings: &Settings) -> Vec<Control> {
+    let takers: Vec<ProblemId> = ProblemId::VARIANTS
+        .iter()
+        .copied()
+        .filter(|&problem| settings.data_carries_over_to(problem))
+        .collect();
+    let entry =
+        |problem: &ProblemId| MenuEntry::of_settings(problem.label(), Setting::Problem(*problem), &[]);
+    let current = takers.iter().position(|&problem| problem == settings.values().problem);
+    let menu = (takers.len() > 1)
+        .then(|| Menu("Problem for your data", takers.iter().map(entry).collect(), current));
+    let button = (!settings.kind().layout.is_empty()).then_some(Button("Use your own data…", Action::Data));
+    menu.into_iter().chain(button).collect()
 }

@@ -33,7 +33,9 @@ impl Card {
             Group::Problem | Group::Regularizer | Group::Runs => true,
             _ => setting.key() == Key::Start,
         };
-        let fresh = [Setting::View(view), Setting::Problem(self.problem), Setting::Runs(None)];
+        // The user's data would otherwise follow them to the card's problem.
+        let fresh =
+            [Setting::View(view), Setting::Source(None), Setting::Problem(self.problem), Setting::Runs(None)];
         let own = self.settings.iter().filter(is_taken).cloned();
         [Edit::Forget(&[Key::Seed, Key::Figures, Key::HeatColour])]
             .into_iter()
