@@ -43,3 +43,23 @@ fn a_table_too_large_for_its_optimum_says_that_it_is_unchecked() {
     let status = final_answer(&mut scene("epochs=0", 1300, 1300)).status;
     assert!(status.contains("Unchecked"), "{status}");
 }
+
+/// The answer's status for a file of `tests/reference/tables`, with the settings that are chosen for it.
+fn status_of(problem: &str, file: &str) -> String {
+    let mut settings = settings(&format!("problem={problem}&panels=recovery&runs=prox-linear"));
+    let path = format!("{}/tests/reference/tables/{file}", env!("CARGO_MANIFEST_DIR"));
+    settings.read_table(&std::fs::read(path).unwrap()).unwrap();
+    final_answer(&mut Scene::new(settings.with_suggestions().unwrap(), false).unwrap()).status
+}
+
+#[test]
+fn a_run_within_rounding_of_an_optimum_of_zero_has_settled() {
+    let status = status_of("cvar", "cash-not-settled.csv");
+    assert!(!status.contains("Not settled"), "{status}");
+}
+
+#[test]
+fn the_answer_says_when_there_are_fewer_rows_than_unknowns() {
+    let status = status_of("least-absolute-deviations", "fewer-rows-than-unknowns.csv");
+    assert!(status.starts_with("There are fewer rows than unknowns"), "{status}");
+}

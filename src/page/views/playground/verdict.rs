@@ -8,6 +8,7 @@ use crate::core::oracle::{Certainty, Instance, Minimum};
 use crate::core::solver::Status;
 use crate::core::steps::Regularizer;
 use crate::core::text::{listed, round_to};
+use crate::inputs::data::Holds;
 use crate::inputs::schema::{MOST_EPOCHS, ScheduleKind, Setting};
 use crate::page::plots::{Notice, Remedy, extent};
 use crate::settings::{Edit, Settings};
@@ -16,6 +17,8 @@ use crate::settings::{Edit, Settings};
 const TOLERANCE: f64 = 0.01;
 /// The share of the initial gap that may remain, where the optimum's own size means nothing.
 const REMAINDER: f64 = 1e-3;
+/// An objective below this share of the largest response or return is zero but for rounding.
+const ROUNDING: f64 = 1e-10;
 
 /// The runs that ended without settling. None but for the user's own data or function, once every run has ended.
 fn unsettled<'a>(replay: &'a Replay, settings: &Settings) -> Option<Vec<&'a str>> {
@@ -25,10 +28,18 @@ fn unsettled<'a>(replay: &'a Replay, settings: &Settings) -> Option<Vec<&'a str>
         return None;
     }
     let minimum = replay.minimum();
+    // A run that starts at an optimum of zero has no gap by which to judge its rounding errors.
+    let is_zero_optimum = |objective: f64| {
+        let (Some(data), Some(minimum)) = (&settings.data, &minimum) else { return false };
+        let (low, high) = extent(data.parts[data.parts.len() - 1].entries().iter().copied());
+        let best = replay.instance.objective_unit() * minimum.value;
+        objective.abs().max(best.abs()) <= ROUNDING * high.max(-low)
+    };
     let is_unsettled = |trace: &&Trace| {
         let objectives: Vec<f64> = trace.record.history.iter().map(|measured| measured.objective).collect();
         trace.run.status() == Some(Status::Finished)
             && !has_settled(&replay.instance, &objectives, minimum.as_ref())
+            && !is_zero_optimum(objectives[objectives.len() - 1])
     };
     Some(replay.traces.iter().filter(is_unsettled).map(|trace| &*trace.label.name).collect())
 }
@@ -58,6 +69,10 @@ pub fn remarks(replay: &Replay, settings: &Settings) -> Vec<String> {
     let mut remarks = Vec::new();
     if !unsettled.is_empty() {
         remarks.push(format!("Not settled: {}.", listed(&unsettled)));
+    }
+    let is_regression = settings.kind().layout.iter().any(|part| part.holds == Holds::Response);
+    if is_regression && replay.instance.problem.samples() < replay.instance.problem.dimension() {
+        remarks.push("There are fewer rows than unknowns, so the data do not determine the answer.".into());
     }
     if is_too_large_to_search(&replay.instance) {
         remarks.push("Unchecked: the table is too large for its optimum to be found.".into());
