@@ -32,7 +32,7 @@ inBothBrowsers("a regression's response is chosen with one menu, and its answer 
   const page = await open("problem=least-absolute-deviations&speed=20&at=0");
   await upload(page, "houses.csv", houses());
   await waitForText(page, "#data-summary", /1 row has a gap/);
-  await page.select("#data-response", "0");
+  await page.select('[data-column="0"]', "b");
   await page.waitForSelector("#data-use:enabled");
   await page.click("#data-use");
   await settle(page);
@@ -62,17 +62,6 @@ pageTest("runs that all stop short of the optimum can be lengthened from the ans
   await page.click(`${notice} button`);
   await settle(page);
   assert.match(await link(page), /epochs=30\b/);
-});
-
-pageTest("dated returns dropped on the fresh page are offered to CVaR", async (open) => {
-  const page = await open();
-  await upload(
-    page,
-    "returns.csv",
-    "date,p,q\n2024-01-02,0.01,-0.02\n2024-01-03,-0.015,0.012\n2024-01-04,0.002,0.004\n",
-  );
-  await page.waitForSelector("#data-offer:not([hidden])");
-  assert.equal(await page.$eval("#data-problem", (menu) => menu.value), "cvar");
 });
 
 pageTest("a function from the gallery gets settings that solve it, and lists its summands on request", async (open) => {

@@ -46,12 +46,12 @@ inBothBrowsers("every panel follows a typed function, and an error leaves the la
 
 pageTest("each problem's sample file opens as its own data", async (open) => {
   const page = await open();
-  await page.click("[data-action=data]");
+  await page.$eval("[data-action=data]", (button) => button.click());
   for (const problem of await page.$$eval("#data-problem option", (options) => options.map(({ value }) => value))) {
     await call(page, "open", `problem=${problem}&at=0`);
     await page.$eval("#data", (dialog) => dialog.close());
     await settle(page);
-    await page.click("[data-action=data]");
+    await page.$eval("[data-action=data]", (button) => button.click());
     const { name, bytes } = await download(page, "[data-action=sample]");
     if (name.endsWith(".png")) await upload(page, name, bytes);
     else await useTable(page, name, bytes);
@@ -71,6 +71,8 @@ inBothBrowsers("the preview lets columns be corrected, and a bad table leaves th
   assert.equal(await link(page), before);
   await upload(page, "first.csv", Buffer.from("\ufeffsize;p;q\r\n4,0;2,0;0,0\r\n9,0;0,0;1,0\r\n", "utf16le"));
   await page.waitForSelector("#data-use:enabled");
+  await page.select("#data-problem", "phase-retrieval");
+  await page.waitForSelector("#data-use:enabled");
   for (const [column, role] of [
     [0, "b"],
     [2, "a"],
@@ -81,7 +83,7 @@ inBothBrowsers("the preview lets columns be corrected, and a bad table leaves th
   await page.click("#data-use");
   await choose(page, "#drawer [data-key=speed]", "20");
   await settle(page);
-  await page.click("#controls button::-p-text(Race on the raw data)");
+  await page.click("#drawer button::-p-text(Race on the raw data)");
   const path = (await figure(page, "paths")).series["proximal point"];
   assertNear(Math.abs(path.x.at(-1)), 1, 1e-9);
   assertNear(Math.abs(path.y.at(-1)), 3, 1e-9);
@@ -108,7 +110,7 @@ pageTest("a pasted table is previewed", async (open) => {
 });
 
 inBothBrowsers("names stay text in the page and in every export", async (open) => {
-  const page = await open("problem=cvar&epochs=5&speed=20&at=0");
+  const page = await open("problem=cvar&epochs=5&speed=20&at=0&panel=recovery-2");
   await useTable(page, "<i>=cmd.csv", RETURNS);
   await settle(page);
   assert.equal(await page.$("img, .source i"), null);
