@@ -6,7 +6,7 @@ import axe from "axe-core";
 import fontverter from "fontverter";
 import { DESKTOP, PHONE } from "../../tools/browser.js";
 import { readNames } from "../../tools/build/font-names.js";
-import { END, pageTest } from "./harness.js";
+import { END, pageTest, settle } from "./harness.js";
 import { inEveryBrowser } from "./webkit-harness.js";
 
 /** Asked in another way than the build asks, as "name version". */
@@ -21,11 +21,18 @@ function compiledCrates() {
   );
 }
 
+async function openAbout(page) {
+  await page.click("#open-drawer");
+  await settle(page);
+  await page.$eval("#open-about", (button) => button.scrollIntoView());
+  await page.click("#open-about");
+}
+
 inEveryBrowser("About opens from the credit line with the paper's citation, and closes", async (open) => {
   const page = await open();
   const shown = () => page.evaluate(() => document.querySelector("#about[open]")?.innerText ?? "");
   assert.equal(await shown(), "");
-  await page.click("#open-about");
+  await openAbout(page);
   assert.match(await shown(), /arXiv:1803\.06523[^]*@article\{\w+,\n {2}author/);
   await page.click("#about [data-action=close]");
   assert.equal(await shown(), "");
@@ -33,7 +40,7 @@ inEveryBrowser("About opens from the credit line with the paper's citation, and 
 
 pageTest("every crate and font in the page has its licence under About", async (open) => {
   const page = await open();
-  await page.click("#open-about");
+  await openAbout(page);
   const notices = await page.$$eval("#notices details", (all) =>
     all.map(({ children: [names, text] }) => ({ names: names.textContent.split(", "), text: text.textContent })),
   );
@@ -53,7 +60,7 @@ pageTest("with every notice open, About passes axe-core and does not scroll side
     ["dark", PHONE],
   ]) {
     const page = await open(`theme=${theme}&${END}`, { viewport });
-    await page.click("#open-about");
+    await openAbout(page);
     await page.$$eval("#notices details", (all) => all.forEach((details) => (details.open = true)));
     await page.evaluate(axe.source);
     assert.deepEqual(await page.evaluate(async () => (await window.axe.run()).violations.map(({ id }) => id)), []);

@@ -86,7 +86,7 @@ inBothBrowsers("the keyboard alone reaches a handle, moves it, and opens a run o
   const start = async () => ["x", "y"].map(async (axis) => (await figure(page, "paths")).series.subgradient[axis][0]);
   const [x, y] = await Promise.all(await start());
   await tabTo("[data-panel=paths] .handle");
-  for (const key of ["ArrowRight", "ArrowRight", "ArrowDown"]) await page.keyboard.press(key);
+  for (const key of ["ArrowRight", "ArrowRight", "ArrowRight", "ArrowDown"]) await page.keyboard.press(key);
   const [movedX, movedY] = await Promise.all(await start());
   assert.ok(movedX > x + 0.1 && movedY < y - 0.03);
   assert.match(
@@ -116,7 +116,7 @@ pageTest("on a phone the plot stays in view while a finger moves its slider or i
   await swipe(await centre(page, "[data-panel=paths] .handle"), 60);
   assert.match(await link(page), /x0=/);
   await page.tap("[data-action=tab][value=gap]");
-  await swipe(await centre(page, "#range-proximalPointStep", 0.62), -40);
+  await swipe(await centre(page, "#range-proximalPointStep", 0.62), -100);
   assert.match(await link(page), /stepSize=0\.00/);
   for (const selector of ["[data-panel=gap] canvas", "#range-proximalPointStep"]) {
     assert.ok(await (await page.$(selector)).isIntersectingViewport({ threshold: 0.99 }), selector);

@@ -25,12 +25,15 @@ for (const { id, title, checks, controls } of readLessons()) {
 
 pageTest("the last lesson's start and the theorem's range are as it says", async (open) => {
   const page = await open("problem=blind-deconvolution&d=50&m=200&start=near&stepSize=1&at=0");
-  const [, linear, exact] = (await text(page, "#controls")).match(/([\d.]+) for prox-linear, ([\d.]+) for proximal/);
-  assert.ok(linear > 0.4 && linear < 0.5 && exact > 0.01 && exact < 0.02, `${linear} and ${exact}`);
+  
   const { truth, subgradient: start } = (await figure(page, "recovery")).series;
   const cosine =
     truth.y.reduce((sum, entry, k) => sum + entry * start.y[k], 0) / Math.hypot(...truth.y) / Math.hypot(...start.y);
   assertNear((Math.acos(cosine) * 180) / Math.PI, 25, 5);
+  await page.click("[data-action=view][value=theory]");
+  await waitForText(page, "#controls", /for prox-linear/);
+  const [, linear, exact] = (await text(page, "#controls")).match(/([\d.]+) for prox-linear, ([\d.]+) for proximal/);
+  assert.ok(linear > 0.4 && linear < 0.5 && exact > 0.01 && exact < 0.02, `${linear} and ${exact}`);
 });
 
 pageTest("leaving the lessons returns to the user's own work", async (open) => {

@@ -77,12 +77,13 @@ pageTest("all scenes share one callback a frame and one pool of workers", async 
 });
 
 pageTest("a scene out of view neither plays nor computes until it is scrolled to", async (open) => {
-  const page = await open();
+  // The envelope alone has no sliders, whose tracks would start workers.
+  const page = await open("panel=envelope");
   const [run, study] = await mount(page, ["panel=gap&speed=20", "view=study&panel=share"], { inView: false });
   const solved = async () => (await figure(page, { panel: "share", mount: study })).series["prox-linear"].y;
   assert.ok((await solved()).every(Number.isNaN));
   assert.deepEqual([(await call(page, "state", { mount: run })).step, await solverWorkers(page)], [0, 0]);
-  await page.$eval("aside", (element) => element.scrollIntoView());
+  await page.$eval("body > aside", (element) => element.scrollIntoView());
   await page.waitForFunction(async (mount) => (await proxlab.state({ mount })).step === 800, {}, run);
   assert.ok((await solved()).every(Number.isFinite));
 });

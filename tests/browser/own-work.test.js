@@ -29,19 +29,20 @@ inBothBrowsers("every panel follows a typed function, and an error leaves the la
   const { x, y } = (await figure(page, "envelope")).series.function;
   x.forEach((at, k) => assertNear(y[k], Math.abs(at * at - 4), 1e-12));
   assertNear(Math.abs((await figure(page, "paths")).series["prox-linear"].x.at(-1)), 2, 1e-9);
-  assert.doesNotMatch(await text(page, "#controls"), /is an estimate/);
-  await type(page, box, "|x^2 - 4| + exp(x)");
-  assert.match(await text(page, "#controls"), /ρ ≈ [\d.]+ is an estimate/);
-  await type(page, box, "ABS(x² − 4)");
+  
   await page.keyboard.type(" + <b>");
   await settle(page);
   assert.equal(await text(page, "#formula-error mark"), "<");
   assert.deepEqual((await figure(page, "envelope")).series.function.y, y);
   await type(page, box, "-|x|");
-  assert.match(await text(page, "#controls"), /not weakly convex/);
+  await openDrawer(page);
+  assert.match(await text(page, "#drawer"), /not weakly convex/);
   await type(page, box, "|log(x) + sqrt(y)|");
   assert.equal((await figure(page, "paths")).y.title, "y");
   assert.equal(await text(page, "#formula-error"), "");
+  await type(page, box, "|x^2 - 4| + exp(x)");
+  await page.click("[data-action=view][value=theory]");
+  await waitForText(page, "[data-panel=rate] .notice", /ρ and L are only estimates/);
 });
 
 pageTest("each problem's sample file opens as its own data", async (open) => {

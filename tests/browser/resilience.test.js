@@ -122,7 +122,7 @@ pageTest("large workers are few whatever the cores, and are ended after the work
         }
       };
     });
-  const page = await open("at=0", { before });
+  const page = await open("panel=envelope", { before });
   await call(page, "study", { d: 1000, m: 5900, epochs: 1, rounds: 3, stepCount: 2 });
   assert.equal(await page.evaluate(() => window.most), 2);
   await page.waitForFunction(() => window.alive === 0);

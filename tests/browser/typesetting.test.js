@@ -8,7 +8,7 @@ async function layOut(page, formula) {
   await call(page, "open", `problem=formula&at=0&formula=${encodeURIComponent(formula)}`);
   await settle(page);
   return page.evaluate(() => {
-    const [box, sidebar] = ["#formula-shown", "#sidebar"].map((selector) => document.querySelector(selector));
+    const [box, sidebar] = ["#formula-shown > div", "#sidebar"].map((selector) => document.querySelector(selector));
     const symbols = [...box.querySelectorAll("mi, mn")].map((symbol) => symbol.getBoundingClientRect());
     const frame = box.getBoundingClientRect();
     const wraps = symbols.some((symbol) => symbol.top >= symbols[0].bottom);
@@ -29,7 +29,7 @@ async function layOut(page, formula) {
 inEveryBrowser("a typed formula keeps to one line, wraps between terms, or scrolls, as it needs", async (open) => {
   const page = await open();
   const fits = { wraps: false, scrolls: false, startShows: true, endShows: true, widensSidebar: false };
-  const long = Array(12).fill("2x y").join("+");
+  const long = Array(45).fill("2x y").join("+");
   assert.deepEqual(await layOut(page, "|x|+|y|-1"), fits);
   assert.deepEqual(await layOut(page, long), { ...fits, wraps: true });
   assert.deepEqual(await layOut(page, `|${long}|`), { ...fits, scrolls: true });

@@ -198,6 +198,6 @@ pageTest("each application shows its recovery, and works in the study", async (o
   await page.$eval("[data-action=data]", (button) => button.click());
   for (const problem of await page.$$eval("#data-problem option", (options) => options.map(({ value }) => value))) {
     await call(page, "open", `view=study&problem=${problem}&rounds=1&stepCount=3&epochs=3`);
-    assert.ok(Number.isFinite((await figure(page, "final")).series["proximal point"].y[0]), problem);
+    assert.ok(Number.isFinite((await figure(page, "final")).series["prox-linear"].y[0]), problem);
   }
 });

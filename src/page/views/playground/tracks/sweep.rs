@@ -22,6 +22,9 @@ const MOST_WORK: f64 = 2e11;
 /// The multiplications in one task: enough to hide the messages, and few enough to be soon out of the way.
 const TASK_WORK: f64 = 3e7;
 
+/// More workers would take longer to start than the tracks take to fill.
+const MOST_WORKERS: usize = 4;
+
 struct Part {
     run: usize,
     step_sizes: Vec<f64>,
@@ -58,7 +61,7 @@ impl Sweep {
         let race_work: f64 = replay.traces.iter().map(work).sum();
         // A costly race gets one worker, which leaves the others to the runs on show.
         let mut job = Job::default();
-        job.most_workers = (race_work > 10.0 * TASK_WORK).then_some(1);
+        job.most_workers = Some(if race_work > 10.0 * TASK_WORK { 1 } else { MOST_WORKERS });
         let mut parts = Vec::new();
         for (pass, count) in PASSES.into_iter().enumerate() {
             if count as f64 * race_work > if pass == 0 { MOST_WORK } else { USUAL_WORK } {
