@@ -1,6 +1,6 @@
 //! The named functions of one number, and comparisons of two. Only `libm` is used, so all machines agree.
 
-use super::sign;
+use super::{sigmoid, sign, softplus};
 use std::f64::consts::FRAC_2_SQRT_PI;
 
 #[derive(Clone, Copy, Debug, PartialEq, strum::IntoStaticStr)]
@@ -65,7 +65,7 @@ impl Elementary {
             Self::Arcosh if t >= 1.0 => (libm::acosh(t), 1.0 / libm::sqrt(t * t - 1.0)),
             Self::Arcosh => (f64::NAN, 0.0),
             Self::Sigmoid => with(sigmoid(t), |value| value * (1.0 - value)),
-            Self::Softplus => (t.max(0.0) + libm::log1p(libm::exp(-t.abs())), sigmoid(t)),
+            Self::Softplus => (softplus(t), sigmoid(t)),
             Self::Erf => (libm::erf(t), FRAC_2_SQRT_PI * libm::exp(-t * t)),
             Self::Sign => (sign(t), 0.0),
             Self::Floor => (t.floor(), 0.0),
@@ -78,10 +78,6 @@ impl Elementary {
     pub fn jumps(self) -> bool {
         matches!(self, Self::Sign | Self::Floor | Self::Ceil | Self::Round)
     }
-}
-
-fn sigmoid(t: f64) -> f64 {
-    1.0 / (1.0 + libm::exp(-t))
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
