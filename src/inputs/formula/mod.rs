@@ -3,6 +3,7 @@
 mod constant;
 mod evaluate;
 mod function;
+mod recent;
 mod rounding;
 mod rule;
 mod shape;

@@ -6,6 +6,7 @@ use super::domain::{box_of, common_interval};
 use super::variables;
 use crate::core::methods::Slider;
 use crate::inputs::formula::constant::{Constant, symmetric_slider};
+use crate::inputs::formula::recent::Recent;
 use crate::inputs::formula::syntax::error::{SyntaxError, fail};
 use crate::inputs::formula::syntax::mathml;
 use crate::inputs::formula::syntax::name::{Mention, Name};
@@ -34,6 +35,11 @@ fn renamed(node: &Node, place_of: &dyn Fn(usize) -> usize) -> Node {
 
 impl Formula {
     pub fn parse(text: &str) -> Result<Self, SyntaxError> {
+        thread_local!(static RECENT: Recent<Result<Formula, SyntaxError>> = const { Recent::new() });
+        RECENT.with(|recent| recent.get_or_read(text, Self::read))
+    }
+
+    fn read(text: &str) -> Result<Self, SyntaxError> {
         let parts = Parts::read(text)?;
         let mut binder = Binder::new(&parts);
         let tree = binder.bind(&parts.function)?;

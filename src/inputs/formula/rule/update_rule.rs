@@ -3,10 +3,11 @@
 use super::compiler::compile;
 use super::lines::Lines;
 use super::offered::{OFFERED_RULES, OfferedRule};
-use crate::core::error::Result;
+use crate::core::error::Error;
 use crate::core::methods::program::{CompiledRule, Program};
 use crate::core::methods::{MethodChoice, Parameter, RULE};
 use crate::inputs::formula::Constant;
+use crate::inputs::formula::recent::Recent;
 use crate::inputs::formula::syntax::error::SyntaxError;
 use crate::inputs::formula::syntax::reading::whole_name;
 use std::sync::{Arc, LazyLock};
@@ -17,13 +18,19 @@ static OFFERED_PROGRAMS: LazyLock<Vec<Option<Program>>> = LazyLock::new(|| {
     OFFERED_RULES.iter().map(program).collect()
 });
 
+#[derive(Clone)]
 pub struct UpdateRule {
     compiled: Arc<CompiledRule>,
-    typed: Lines,
+    typed: Arc<Lines>,
 }
 
 impl UpdateRule {
-    pub fn parse(text: &str) -> std::result::Result<Self, SyntaxError> {
+    pub fn parse(text: &str) -> Result<Self, SyntaxError> {
+        thread_local!(static RECENT: Recent<Result<UpdateRule, SyntaxError>> = const { Recent::new() });
+        RECENT.with(|recent| recent.get_or_read(text, Self::read))
+    }
+
+    fn read(text: &str) -> Result<Self, SyntaxError> {
         let typed = Lines::read(text)?;
         let (program, constants) = compile(&typed)?;
         let constant = |name| typed.lines.iter().find(|line| line.name == name)?.constant.clone();
@@ -37,11 +44,11 @@ impl UpdateRule {
         let parameters = constants.into_iter().filter_map(constant).map(parameter).collect();
         let offered = OFFERED_PROGRAMS.iter().position(|offered| offered.as_ref() == Some(&program));
         let name = offered.map(|place| OFFERED_RULES[place].name);
-        Ok(Self { compiled: Arc::new(CompiledRule { program, parameters, name }), typed })
+        Ok(Self { compiled: Arc::new(CompiledRule { program, parameters, name }), typed: Arc::new(typed) })
     }
 
     /// The method, with these values in place of those in the text. `beta1` and `β₁` name the same constant.
-    pub fn with_values(&self, values: &[(String, f64)]) -> Result<MethodChoice> {
+    pub fn with_values(&self, values: &[(String, f64)]) -> Result<MethodChoice, Error> {
         let parameters = &self.compiled.parameters;
         let mut values = values.to_vec();
         // A slider uses the spelling of the text, and has the last word.

@@ -1,24 +1,25 @@
-//! Text to tokens.
+//! The lexer's place in the text, and all that it reads but names.
 
-use super::characters::{
-    after, after_any, bracketed, command, fraction_parts, from_subscript, from_superscript, is_letter, lists,
-    skip, skip_spaces,
-};
-use super::error::{SyntaxError, fail};
-use super::functions::Function;
-use super::name::{IndexStyle, Mention, Name};
-use super::spelling::{self, VECTOR_FONTS};
-use super::tokens::{Dialect, Keyword, Notation, Placed, Subscript, Token, awaits_fraction_part};
-use super::words::{Piece, Vocabulary};
-use super::{latex, subscripts};
 use crate::core::kernels::{Elementary, Relation};
 use crate::core::text::quoted;
 use crate::inputs::formula::Op;
+use crate::inputs::formula::syntax::characters::{
+    after, after_any, fraction_parts, from_subscript, from_superscript, is_letter, skip, skip_spaces,
+};
+use crate::inputs::formula::syntax::error::{SyntaxError, fail};
+use crate::inputs::formula::syntax::functions::Function;
+use crate::inputs::formula::syntax::name::Mention;
+use crate::inputs::formula::syntax::spelling;
+use crate::inputs::formula::syntax::tokens::{
+    Dialect, Keyword, Notation, Placed, Subscript, Token, awaits_fraction_part,
+};
+use crate::inputs::formula::syntax::words::Vocabulary;
+use crate::inputs::formula::syntax::{latex, subscripts};
 use crate::inputs::formula::tree::Accumulation;
 use std::ops::Range;
 
 /// Where the text that was read ends.
-type Scanned = Result<usize, SyntaxError>;
+pub type Scanned = Result<usize, SyntaxError>;
 
 /// What code has around a function or a name, and mathematics does without.
 const CODE_DRESS: &[&str] = &[
@@ -89,13 +90,13 @@ pub fn read(
     Ok((lexer.tokens, lexer.notation))
 }
 
-struct Lexer<'a> {
-    text: &'a [char],
-    vocabulary: &'a Vocabulary,
-    mentions: &'a mut Vec<Mention>,
-    warnings: &'a mut Vec<String>,
-    tokens: Vec<Placed>,
-    notation: Notation,
+pub struct Lexer<'a> {
+    pub text: &'a [char],
+    pub vocabulary: &'a Vocabulary,
+    pub mentions: &'a mut Vec<Mention>,
+    pub warnings: &'a mut Vec<String>,
+    pub tokens: Vec<Placed>,
+    pub notation: Notation,
 }
 
 impl Lexer<'_> {
@@ -103,7 +104,7 @@ impl Lexer<'_> {
         self.notation = self.notation.max(notation);
     }
 
-    fn push(&mut self, token: Token, at: Range<usize>) -> Scanned {
+    pub fn push(&mut self, token: Token, at: Range<usize>) -> Scanned {
         self.tokens.push((token, at.clone()));
         Ok(at.end)
     }
@@ -112,26 +113,15 @@ impl Lexer<'_> {
         self.tokens.last().map(|placed| placed.0)
     }
 
-    fn is_rule(&self) -> bool {
+    pub fn is_rule(&self) -> bool {
         self.vocabulary.dialect == Dialect::Rule
     }
 
-    /// Makes a rule's `grad` or `∇f` the subgradient g where no point follows it.
-    fn name_bare_gradients(&mut self) {
-        for position in 1..self.tokens.len() {
-            let ((token, at), (next, _)) = (self.tokens[position - 1].clone(), &self.tokens[position]);
-            if token.function() == Some(Function::Gradient) && !next.is_bracket() && self.is_rule() {
-                self.tokens[position - 1].0 = Token::Leaf(Op::Name(self.mentions.len()));
-                self.mentions.push(plain(Name::new("g", ""), at));
-            }
-        }
-    }
-
-    fn follows_nabla(&self) -> bool {
+    pub fn follows_nabla(&self) -> bool {
         self.last().and_then(Token::function) == Some(Function::Gradient)
     }
 
-    fn is_bracket(&self, place: usize) -> bool {
+    pub fn is_bracket(&self, place: usize) -> bool {
         matches!(self.text.get(place), Some('(' | '[')) || after(self.text, place, r"\left(").is_some()
     }
 
@@ -169,15 +159,7 @@ impl Lexer<'_> {
             _ if "+-*/^,()[]{}|‖:;?&@".contains(symbol) => {
                 self.push(Token::Symbol(symbol), start..start + 1)
             }
-            'ᵗ' | 'ᵏ' | 'ⁿ' => {
-                self.push(Token::Symbol('^'), start..start + 1)?;
-                let letter = match symbol {
-                    'ᵗ' => "t",
-                    'ᵏ' => "k",
-                    _ => "n",
-                };
-                self.mention(plain(Name::new(letter, ""), start..start + 1))
-            }
+            'ᵗ' | 'ᵏ' | 'ⁿ' => self.raised_letter(start),
             _ if from_superscript(symbol).is_some() => {
                 let end = skip(text, start, |symbol| from_superscript(*symbol).is_some());
                 self.push(Token::Superscript(number(text, start..end)?), start..end)
@@ -228,32 +210,13 @@ impl Lexer<'_> {
             && (!has_bars && is_last_pair || is_spaced)
     }
 
-    /// Reads a name that the text defines, which may look like a product, a function or a keyword.
-    fn declared_name(&mut self, start: usize) -> Option<Scanned> {
-        let found =
-            spelling::name_at(self.text, start).filter(|found| self.vocabulary.declares(&found.name))?;
-        let is_call = self.is_bracket(found.at.end) && Function::named(&found.name.to_string()).is_some();
-        let is_fraction_part = awaits_fraction_part(&self.tokens) && found.style == IndexStyle::Suffix;
-        (!is_call && !is_fraction_part && self.text[start] != '\\').then(|| self.name(found))
-    }
-
     fn command(&mut self, start: usize) -> Scanned {
         self.notice(Notation::Typeset);
         let text = self.text;
         let (token, end) = match (latex::read(text, start), spelling::name_at(text, start)) {
             (Ok(read), _) => read,
             (Err(error), None) => return Err(error),
-            (Err(_), Some(found)) => {
-                let (font, _) = command(text, start).unwrap_or_default();
-                let is_call =
-                    font == "operatorname" || !found.name.is_one_letter() && self.is_bracket(found.at.end);
-                if is_call && !self.vocabulary.declares(&found.name) {
-                    return unknown_function(&found);
-                } else if lists(VECTOR_FONTS, &font) && !self.is_rule() && found.name.index.is_empty() {
-                    return fail(found.at, "write a vector by its entries, as in ‖(x_1, x_2)‖");
-                }
-                return self.name(found);
-            }
+            (Err(_), Some(found)) => return self.dressed_name(found),
         };
         self.check_upright_e(token, end)?;
         self.push(token, start..end)
@@ -301,138 +264,13 @@ impl Lexer<'_> {
 
     /// Whether the last function is a sum or a logarithm that has nothing after it but perhaps an upper limit.
     fn awaits_limits(&self) -> bool {
-        let caret = super::tokens::last_argument(&self.tokens).and_then(|start| start.checked_sub(1));
+        let caret = crate::inputs::formula::syntax::tokens::last_argument(&self.tokens)
+            .and_then(|start| start.checked_sub(1));
         let caret = caret.filter(|caret| self.tokens[*caret].0 == Token::Symbol('^'));
         let function =
             self.tokens[..caret.unwrap_or(self.tokens.len())].last().and_then(|last| last.0.function());
         matches!(function, Some(Function::Series(_) | Function::Of(Elementary::Log)))
     }
-
-    fn word(&mut self, start: usize) -> Scanned {
-        let text = self.text;
-        let end = spelling::word_end(text, start);
-        let is_called = self.is_bracket(end);
-        let mut pieces = self.vocabulary.pieces(text, start..end, is_called);
-        // The name of a function may go on with digits, as log10 and log1p do.
-        let call_end = skip(text, end, char::is_ascii_alphanumeric);
-        if call_end > end && self.is_bracket(call_end) {
-            let function = |from: usize| Function::named(&String::from_iter(&text[from..call_end]));
-            let found =
-                pieces.iter().enumerate().find_map(|(k, (_, at))| Some((k, at.start, function(at.start)?)));
-            if let Some((position, from, function)) = found {
-                pieces.truncate(position);
-                pieces.push((Piece::Token(Token::Function(function)), from..call_end));
-            } else if let Some((Piece::Token(Token::Function(function)), at)) = pieces.last()
-                && *function != Function::Of(Elementary::Sqrt)
-                && text[end..call_end].iter().all(char::is_ascii_digit)
-            {
-                return fail(at.start..call_end, "this is not a known function");
-            }
-        }
-        let mut next = start;
-        for (piece, at) in pieces {
-            next = match piece {
-                Piece::Token(Token::Function(function)) => self.split_from_constant(function, at)?,
-                Piece::Token(token) => self.push(token, at)?,
-                Piece::Unknown(name) if is_called && at.end == end && !name.is_one_letter() => {
-                    return unknown_function(&plain(name, at));
-                }
-                // The x of \frac x2 has no index.
-                Piece::Known(name) | Piece::Unknown(name)
-                    if at.end < end || awaits_fraction_part(&self.tokens) =>
-                {
-                    self.mention(plain(name, at))?
-                }
-                Piece::Known(name) | Piece::Unknown(name) => {
-                    self.name(spelling::with_index(text, plain(name, at)))?
-                }
-            };
-        }
-        Ok(next)
-    }
-
-    /// Reads a function, but `asin` as a·sin where a is defined, as Desmos does.
-    fn split_from_constant(&mut self, function: Function, at: Range<usize>) -> Scanned {
-        let first = Name::new(&self.text[at.start].to_string(), "");
-        let rest = Function::named(&String::from_iter(&self.text[at.start + 1..at.end]));
-        let is_inverse = matches!(rest, Some(Function::Of(_))) && first.is("a");
-        match rest
-            .filter(|_| is_inverse && self.vocabulary.declares(&first) && self.notation != Notation::Code)
-        {
-            Some(rest) => {
-                let name = String::from_iter(&self.text[at.start + 1..at.end]);
-                self.warnings
-                    .push(format!("a{name} is read as a·{name}. For the inverse function, write arc{name}."));
-                self.mention(plain(first, at.start..at.start + 1))?;
-                self.push(Token::Function(rest), at.start + 1..at.end)
-            }
-            None => self.push(Token::Function(function), at),
-        }
-    }
-
-    /// Reads a name, with any index that only the rest of the text can tell from a product or a power.
-    fn name(&mut self, mut found: Mention) -> Scanned {
-        let text = self.text;
-        let is_declared = self.vocabulary.declares(&found.name);
-        // TeX lowers only the i of a_ix.
-        if let [.., '_', letter @ ('i' | 'j' | 'k' | 'n' | 't'), next] = text[found.at.clone()]
-            && next.is_ascii_alphabetic()
-            && !is_declared
-        {
-            found = Mention {
-                name: found.name.with_index(letter),
-                at: found.at.start..found.at.end - 1,
-                ..found
-            };
-        }
-        let end = found.at.end;
-        if self.is_rule() {
-            if self.vocabulary.raised.contains(&found.name)
-                && let Some((index, end)) = spelling::raised_step(text, end)
-            {
-                found = spelling::extended(found, &index, end, IndexStyle::Raised);
-            }
-            if self.follows_nabla() && found.name.base == "f" {
-                return Ok(found.at.end);
-            } else if found.name.without_step().0.is("f") && self.is_bracket(found.at.end) {
-                return self.push(Token::Function(Function::Loss), found.at);
-            }
-        } else if let Some((index, end)) = self.round_index(&found) {
-            found = spelling::extended(found, &index, end, IndexStyle::Round);
-        }
-        match bracketed(text, found.at.end, '[') {
-            Some((index, end)) if index.parse::<i32>().is_ok() || index.contains(':') => {
-                fail(found.at.start..end, "an index is a whole number from 0, as in x[0] and x[1]")
-            }
-            _ => self.mention(found),
-        }
-    }
-
-    /// The 2 of `x(2)`, which is an index if the text also has `x(1)` or `x(0)`.
-    fn round_index(&self, found: &Mention) -> Option<(String, usize)> {
-        let (index, end) = bracketed(self.text, found.at.end, '(')?;
-        let spelt = String::from_iter(&self.text[found.at.clone()]);
-        let has_first = |first| {
-            (0..self.text.len()).any(|at| after(self.text, at, &format!("{spelt}({first})")).is_some())
-        };
-        let is_constant = self.vocabulary.assigned.contains(&found.name);
-        (index.parse::<u16>().is_ok() && found.name.index.is_empty() && !is_constant && (0..2).any(has_first))
-            .then_some((index, end))
-    }
-
-    fn mention(&mut self, mention: Mention) -> Scanned {
-        let at = mention.at.clone();
-        self.mentions.push(mention);
-        self.push(Token::Leaf(Op::Name(self.mentions.len() - 1)), at)
-    }
-}
-
-fn plain(name: Name, at: Range<usize>) -> Mention {
-    Mention { name, at, style: IndexStyle::Subscript }
-}
-
-fn unknown_function(found: &Mention) -> Scanned {
-    fail(found.at.clone(), format!("{} is not a known function", quoted(&found.name.to_string())))
 }
 
 /// Whether the text starts with MATLAB's `.*`, `./` or `.^`.
