@@ -40,6 +40,7 @@ pub use crate::core::solver::{
     Batch, Experiment, Length, Outcome, Output, Plan, Run, RunSpec, Schedule, Status,
 };
 pub use crate::core::steps::{Linearization, Outer, Penalty, Regularizer, Workspace};
+pub use crate::problems::Fit;
 pub use crate::settings::Settings;
-pub use crate::settings::calls::{envelopes, run, study};
+pub use crate::settings::calls::{envelopes, fit, run, study};
 pub use crate::settings::formula_reading::{FormulaReading, read_formula};

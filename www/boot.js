@@ -95,6 +95,7 @@ window.proxlab = {
   ready,
   run: offer("run"),
   study: offer("study"),
+  fit: offer("fit"),
   suggest: offer("suggest"),
   envelope: offer("envelope"),
   readTable: offer("readTable"),

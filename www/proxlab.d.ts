@@ -14,6 +14,7 @@ declare const wasm_bindgen: {
 type Proxlab = { ready: Promise<void> } & Record<
   | "run"
   | "study"
+  | "fit"
   | "suggest"
   | "envelope"
   | "readTable"

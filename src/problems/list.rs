@@ -20,6 +20,7 @@ impl ProblemId {
             Self::SmoothRegression => &regression::SMOOTH,
             Self::Formula => &formula::KIND,
             Self::Network => &super::network::KIND,
+            Self::Model => &super::model::KIND,
         }
     }
 }

@@ -8,12 +8,14 @@ mod covariance;
 mod cvar;
 mod dictionary;
 mod formula;
+mod model;
 mod network;
 mod phase_retrieval;
 mod picture;
 mod regression;
 mod robust_pca;
 
+pub use model::{Fit, best_fit, classic_formula};
 pub use network::{Network, shapes};
 pub use shared::exhibit::{Content, Exhibit, Image, Line, LineFit, Scatter, Shading};
 pub use shared::illustrated::{Illustrated, Plane};

@@ -2,9 +2,10 @@
 
 use crate::core::analysis::envelope::Envelope;
 use crate::core::analysis::study::StudiedRun;
-use crate::core::error::Result;
+use crate::core::error::{Result, refuse};
 use crate::core::solver::{Outcome, Run};
-use crate::inputs::schema::{Setting, ViewId};
+use crate::inputs::schema::{ProblemId, RegularizerKind, Setting, ViewId};
+use crate::problems::{Fit, Recipe, best_fit};
 use crate::settings::Settings;
 use std::sync::Arc;
 
@@ -16,6 +17,24 @@ pub fn run(settings: &Settings) -> Result<Outcome> {
     outcome.gaps.iter_mut().for_each(|gap| *gap = instance.gap(*gap));
     outcome.minimum = instance.best_value.map(|best| instance.objective_unit() * best);
     Ok(outcome)
+}
+
+/// The best fit of the settings' typed model to their table, from seeded starts and from any `x0`.
+///
+/// ```
+/// let mut settings = proxlab::Settings::parse("problem=model&formula=y ~ a exp(k t)")?;
+/// settings.set_columns(&[("t", &[0.0, 1.0, 2.0]), ("y", &[3.0, 6.0, 12.0])])?;
+/// let fit = proxlab::fit(&settings)?;
+/// assert!(fit.settled && (fit.x[1] - 2f64.ln()).abs() < 1e-9);
+/// # Ok::<(), proxlab::Error>(())
+/// ```
+pub fn fit(settings: &Settings) -> Result<Fit> {
+    if settings.values().problem != ProblemId::Model {
+        refuse!("problem", "problem must be “model” for a fit");
+    } else if settings.values().regularizer != RegularizerKind::None {
+        refuse!("regularizer", "regularizer must be none for a fit; a run takes one");
+    }
+    best_fit(&Recipe { values: settings.values(), data: settings.data.as_deref() })
 }
 
 /// The Moreau envelope of the settings' objective, with their `lambda`, at each point in turn.

@@ -3,7 +3,7 @@
 use super::defaults::resolve;
 use crate::core::error::Result;
 use crate::inputs::data::Dataset;
-use crate::inputs::schema::{Group, Key, Setting, Value, Values};
+use crate::inputs::schema::{Group, Key, ProblemId, Setting, Value, Values};
 use crate::problems::Kind;
 use std::sync::Arc;
 use strum::VariantArray;
@@ -104,7 +104,7 @@ impl Settings {
 
     /// Whether the problem is a function that the user typed.
     pub(crate) fn is_typed(&self) -> bool {
-        self.kind().parameters.contains(&Key::Formula)
+        self.values.problem == ProblemId::Formula
     }
 
     /// Whether the setting `panel` names this one.

@@ -74,6 +74,9 @@ pub fn resolve(chosen: &[Option<Setting>], has_data: bool) -> Values {
         apply(&mut values, std::slice::from_ref(setting));
     }
 
+    if values.problem == ProblemId::Model && !is_chosen(Key::Formula) {
+        values.formula = crate::problems::classic_formula(values.curve).into();
+    }
     // A typed function's domain is its box.
     if values.problem == ProblemId::Formula
         && let Some([lower, upper]) =

@@ -64,6 +64,7 @@ impl Settings {
         Key::GaussNewton,
         Key::Intercept,
         Key::Scaling,
+        Key::ScaledAt,
         Key::Factors,
         Key::LossWidth,
         Key::Start,
@@ -94,7 +95,7 @@ impl Settings {
                 self.forget_step_sizes()
             }
             Edit::Reset => {
-                self.leave_problem()?;
+                self.leave_problem(self.values().problem)?;
                 self.forget(&[Key::Runs, Key::Editing]);
                 self.forget(&[Key::Figures, Key::Horizon, Key::Repeats]);
                 Ok(())
@@ -103,7 +104,11 @@ impl Settings {
     }
 
     /// Forgets all that was chosen for the problem in hand. The seed, a typed formula and the runs stay.
-    fn leave_problem(&mut self) -> Result<()> {
+    fn leave_problem(&mut self, next: ProblemId) -> Result<()> {
+        // A model is tied to its table's columns, and is no function.
+        if [self.values().problem, next].contains(&ProblemId::Model) {
+            self.forget(&[Key::Formula]);
+        }
         self.data = None;
         self.forget_suggestions();
         self.forget_where(&|key| match (key, key.field().group) {
@@ -117,7 +122,7 @@ impl Settings {
     fn edit_shared(&mut self, setting: Setting) -> Result<()> {
         match &setting {
             Setting::Problem(problem) => {
-                self.leave_problem()?;
+                self.leave_problem(*problem)?;
                 self.choose_all(problem.kind().when_picked)?;
                 self.choose(setting)?;
                 return self.start_study_on_log_axis();
@@ -145,6 +150,13 @@ impl Settings {
             Setting::Source(_) => {
                 self.data = None;
                 self.forget_suggestions();
+                if self.values().problem == ProblemId::Model {
+                    self.forget(&[Key::Formula]);
+                }
+            }
+            Setting::Curve(_) if self.values().problem == ProblemId::Model => {
+                self.forget_suggestions();
+                self.forget(&[Key::Formula, Key::ScaledAt, Key::X0]);
             }
             Setting::Runs(_) => self.forget(&[Key::Editing]),
             // The button that opens a run's settings also closes them.
@@ -282,7 +294,7 @@ impl Settings {
             settings.edit_shared(Setting::View(ViewId::Playground))?;
         }
         if settings.values().problem != problem {
-            settings.leave_problem()?;
+            settings.leave_problem(problem)?;
         }
         settings.choose(Setting::Problem(problem))?;
         settings.forget_suggestions();

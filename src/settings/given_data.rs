@@ -3,6 +3,7 @@
 use super::Settings;
 use crate::core::error::{Result, refuse};
 use crate::core::kernels::Matrix;
+use crate::core::text::quoted;
 use crate::inputs::data::{Dataset, Part};
 use crate::inputs::schema::{Choice, ProblemId};
 use crate::inputs::tables;
@@ -14,6 +15,13 @@ impl Settings {
     /// setting `d1` says how many belong to u.
     pub fn set_data(&mut self, columns: usize, entries: &[f64]) -> Result<()> {
         self.data = Some(Arc::new(split_columns(self, columns, entries)?));
+        Ok(())
+    }
+
+    /// Uses named columns of equal length in place of a generated instance. The last is the response, unless a
+    /// typed model names another. Choose the problem first.
+    pub fn set_columns(&mut self, columns: &[(&str, &[f64])]) -> Result<()> {
+        self.data = Some(Arc::new(from_columns(self.values().problem, columns)?));
         Ok(())
     }
 
@@ -31,6 +39,34 @@ pub(super) fn layout(problem: ProblemId) -> Result<&'static [Part]> {
         refuse!("data", "data does not apply to the problem {}", problem.id());
     }
     Ok(problem.kind().layout)
+}
+
+pub(super) fn from_columns(problem: ProblemId, columns: &[(&str, &[f64])]) -> Result<Dataset> {
+    let (layout @ [_, _], [predictors @ .., _, (response_name, response)]) = (layout(problem)?, columns)
+    else {
+        refuse!(
+            "data",
+            "data.columns needs two columns or more, and a problem with predictors and a response"
+        );
+    };
+    let predictors = &columns[..=predictors.len()];
+    for (name, column) in columns {
+        let (name, length, rows) = (quoted(name), column.len(), response.len());
+        if length != columns[0].1.len() {
+            refuse!(
+                "data",
+                "data.columns: {name} has {length} numbers, but {} has {}",
+                quoted(columns[0].0),
+                columns[0].1.len()
+            );
+        } else if let Some(row) = column.iter().position(|entry| !entry.is_finite()) {
+            refuse!("data", "data.columns: {name} has no finite number in row {} of {rows}", row + 1);
+        }
+    }
+    let a = Matrix::from_fn(response.len(), predictors.len(), |i, j| predictors[j].1[i]);
+    let names = predictors.iter().map(|(name, _)| name.to_string()).collect();
+    let dataset = Dataset::new(layout, vec![a.into(), Matrix::column(response).into()], names)?;
+    Ok(Dataset { response_name: Some(response_name.to_string()), ..dataset })
 }
 
 fn split_columns(settings: &Settings, columns: usize, entries: &[f64]) -> Result<Dataset> {

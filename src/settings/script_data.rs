@@ -1,6 +1,6 @@
 //! A user's data, to and from the form that scripts and saved files use.
 
-use super::given_data::layout;
+use super::given_data::{from_columns, layout};
 use crate::core::error::{Result, refuse};
 use crate::core::kernels::Matrix;
 use crate::core::text::quoted;
@@ -12,6 +12,21 @@ use std::sync::Arc;
 const NAME_FIELDS: [&str; 3] = ["names", "responseName", "classes"];
 
 pub fn read_dataset(problem: ProblemId, data: &Value) -> Result<Dataset> {
+    if let ([(field, Value::Record(columns))], ProblemId::Model) = (data.fields(), problem)
+        && field == "columns"
+    {
+        if let Some((name, other)) = columns.iter().find(|(_, column)| !matches!(column, Value::Numbers(_))) {
+            refuse!(
+                "data",
+                "data.columns: {} must be a list of numbers; got {}",
+                quoted(name),
+                other.described()
+            );
+        }
+        let columns: Vec<_> =
+            columns.iter().map(|(name, column)| (name.as_str(), column.numbers())).collect();
+        return from_columns(problem, &columns);
+    }
     let layout = layout(problem)?;
     let expected = layout.iter().map(|part| part.name).collect::<Vec<_>>().join(", ");
     let is_known = |key: &str| NAME_FIELDS.contains(&key) || layout.iter().any(|part| part.name == key);

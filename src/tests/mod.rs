@@ -11,7 +11,7 @@ mod network;
 mod page;
 mod race;
 mod rivals;
-mod rules;
+pub mod rules;
 mod runs;
 mod safety;
 mod scenes;

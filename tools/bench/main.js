@@ -11,7 +11,7 @@ import { report } from "./measure.js";
 import { stepCosts } from "./methods.js";
 import { network } from "./network.js";
 import { release } from "./release.js";
-import { envelope, singleRun, tables, theory } from "./solver.js";
+import { envelope, fit, singleRun, tables, theory } from "./solver.js";
 import { study, studyFrames, studySizes } from "./study.js";
 
 async function size() {
@@ -34,6 +34,7 @@ const SECTIONS = {
   envelope,
   theory,
   tables,
+  fit,
   release,
   gestures,
 };

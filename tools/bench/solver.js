@@ -71,6 +71,23 @@ export async function theory(browser) {
 }
 
 /** @param {Browser} browser */
+export async function fit(browser) {
+  const page = await open(browser, "at=0");
+  for (const loss of ["square", "absolute", "huber"]) {
+    const seconds = await page.evaluate(async (loss) => {
+      const x = Array.from({ length: 1000 }, (_, i) => i / 100);
+      const y = x.map((x, i) => 9 * Math.exp(-((x - 4) ** 2) / 2) + 1 + 0.5 * Math.sin(i * i));
+      const formula = "y ~ a exp(-(x - mu)^2/(2 sigma^2)) + b";
+      const begun = performance.now();
+      await proxlab.fit({ formula, data: { columns: { x, y } }, loss });
+      return (performance.now() - begun) / 1000;
+    }, loss);
+    report(`the best fit of four unknowns to 1,000 rows, ${loss} loss`, seconds, "s", { most: 0.5 });
+  }
+  await page.close();
+}
+
+/** @param {Browser} browser */
 export async function tables(browser) {
   for (const [megabytes, columns, problem] of /** @type {const} */ ([
     [1, 50, "phase-retrieval"],

@@ -5,7 +5,7 @@ mod convex_program;
 pub mod envelope;
 pub mod grid_envelope;
 pub mod guarantee;
-mod interior_point;
+pub mod interior_point;
 pub mod minimum;
 pub mod study;
 pub mod sweep;

@@ -18,6 +18,8 @@ pub enum Outer {
     Max,
     /// z², of one row. Its prox-linear step is a damped Gauss–Newton step.
     Square,
+    /// z²/2 for |z| ≤ 1 and |z| − ½ beyond, of one row: Huber's loss.
+    Huber,
     /// log(1 + eᶻ), of one row: the logistic loss.
     Softplus,
     /// log Σ exp(zₖ) over the rows: the logistic loss of several classes.
@@ -32,6 +34,8 @@ impl Outer {
             (Self::Hinge, _) if z[0] < 0.0 => 0.0,
             (Self::Hinge | Self::Identity, _) => z[0],
             (Self::Square, _) => z[0] * z[0],
+            (Self::Huber, _) if z[0].abs() <= 1.0 => z[0] * z[0] / 2.0,
+            (Self::Huber, _) => z[0].abs() - 0.5,
             (Self::Max, _) => z.iter().copied().fold(f64::NEG_INFINITY, f64::max),
             (Self::Softplus, _) => softplus(z[0]),
             (Self::LogSumExp, _) => log_sum_exp(z),
@@ -47,6 +51,7 @@ impl Outer {
             Self::Norm | Self::Hinge => z[0] = sign(z[0]),
             Self::Identity => z[0] = 1.0,
             Self::Square => z[0] *= 2.0,
+            Self::Huber => z[0] = z[0].clamp(-1.0, 1.0),
             Self::Max => {
                 let winner = z.iter().position(|entry| *entry == top).unwrap_or(0);
                 z.fill(0.0);
@@ -71,6 +76,7 @@ impl Outer {
         match self {
             Self::Norm | Self::Hinge | Self::Identity | Self::Max => 0.0,
             Self::Square => s[0] * s[0] / 4.0,
+            Self::Huber => s[0] * s[0] / 2.0,
             Self::Softplus => x_log_x(s[0]) + x_log_x(1.0 - s[0]),
             Self::LogSumExp => s.iter().copied().map(x_log_x).sum(),
         }
@@ -85,6 +91,7 @@ impl Outer {
             (Self::Identity, s) => s[0] = 1.0,
             (Self::Max, s) => project_on_simplex(s),
             (Self::Square, s) => s[0] /= 1.0 + 0.5 / stiffness,
+            (Self::Huber, s) => s[0] = (s[0] / (1.0 + 1.0 / stiffness)).clamp(-1.0, 1.0),
             (Self::Softplus, s) => s[0] = logistic_multiplier(stiffness * s[0], stiffness),
             (Self::LogSumExp, s) => entropy_prox(1.0 / stiffness, s),
         }
@@ -93,7 +100,7 @@ impl Outer {
     /// The multipliers of a term with one row.
     pub(super) fn interval(self) -> [f64; 2] {
         match self {
-            Self::Norm => [-1.0, 1.0],
+            Self::Norm | Self::Huber => [-1.0, 1.0],
             Self::Hinge | Self::Softplus => [0.0, 1.0],
             Self::Identity | Self::Max | Self::LogSumExp => [1.0, 1.0],
             Self::Square => [f64::NEG_INFINITY, f64::INFINITY],
@@ -104,6 +111,7 @@ impl Outer {
     pub(super) fn conjugate_curvature(self) -> Option<f64> {
         match self {
             Self::Square => Some(0.5),
+            Self::Huber => Some(1.0),
             Self::Softplus => None,
             _ => Some(0.0),
         }

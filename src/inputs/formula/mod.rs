@@ -1,8 +1,9 @@
-//! The language of typed functions and update rules, which `docs/formulas.md` describes.
+//! The language of typed functions, update rules and models, which `docs/formulas.md` describes.
 
 mod constant;
 mod evaluate;
 mod function;
+mod model;
 mod recent;
 mod rounding;
 mod rule;
@@ -14,5 +15,6 @@ mod tree;
 
 pub use constant::Constant;
 pub use function::Formula;
+pub use model::TypedModel;
 pub use rule::{MOMENTUM_RULE, OFFERED_RULES, OfferedRule, UpdateRule};
 pub use tree::{Node, Op, Point};

@@ -34,6 +34,7 @@ choices! {
         SmoothRegression = "Smooth nonconvex regression",
         Formula = "Your own function",
         Network = "Neural network",
+        Model = "Your own model",
     }
 
     ViewId {
@@ -93,6 +94,16 @@ choices! {
         Logistic = "logistic",
         Square = "square",
         Absolute = "absolute",
+        Huber = "Huber",
+    }
+
+    /// The models that come with made-up data.
+    Curve {
+        Decay = "Exponential decay",
+        Saturation = "Michaelis–Menten",
+        Growth = "Logistic growth",
+        Peak = "Gaussian peak",
+        PowerLaw = "Power law",
     }
 
     /// What a pointer does on points that are drawn by hand.

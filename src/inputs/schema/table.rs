@@ -58,6 +58,8 @@ define_settings! {
     Intercept intercept: bool = false, Field::new(Problem, "Intercept", Flag);
     Scaling scaling: DataScaling = DataScaling::None, Field::new(Problem, "Scaling", OneOf);
     Factors factors: FactorCount = FactorCount::All, Field::new(Problem, "Factors (or “all”)", WholeOrAll(1, FactorCount::MOST as u64));
+    Curve curve: Curve = Curve::Growth, Field::new(Problem, "Example", OneOf);
+    ScaledAt scaled_at: Option<List> = None, Field::new(Problem, "Unknowns are scaled at", Numbers { least: f64::MIN, most: f64::MAX, longest: 12 });
     LossWidth loss_width: f64 = 1.0, Field::new(Problem, "Width δ of the loss", Real(1e-60, 1e60));
     OutlierAt outlier_at: Option<Cow<'static, [f64]>> = None, Field::new(Problem, "The outlier", PLACE);
     Layers layers: Cow<'static, [f64]> = Cow::Borrowed(&[8.0, 8.0]), Field::new(Problem, "Hidden layers", Numbers { least: 1.0, most: 32.0, longest: 4 });

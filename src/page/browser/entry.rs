@@ -87,6 +87,7 @@ async fn answer(name: &str, argument: &JsValue) -> Result<Value> {
         Function::ReadFormula => return api::read_formula(argument),
         Function::Run => Call::run,
         Function::Suggest => Call::suggest,
+        Function::Fit => Call::fit,
         Function::Study => Call::study,
         Function::Envelope => Call::envelope,
         Function::ReadTable => Call::read_table,

@@ -10,6 +10,7 @@ use crate::core::analysis::envelope::Envelope;
 use crate::core::error::{Result, refuse};
 use crate::inputs::schema::{Group, Key, ProblemId, Setting, Value, ViewId};
 use crate::inputs::tables::Reading;
+use crate::problems::Fit;
 use crate::settings::Settings;
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
@@ -19,6 +20,7 @@ pub(super) const RUN: Signature =
 const STUDY: Signature =
     Signature { name: "study", groups: &[Group::Start, Group::Plan, Group::Runs, Group::Study], extras: &[] };
 const SUGGEST: Signature = Signature { name: "suggest", ..RUN };
+const FIT: Signature = Signature { name: "fit", groups: &[Group::Start], extras: &[] };
 const ENVELOPE: Signature = Signature { name: "envelope", groups: &[Group::Envelope], extras: &["points"] };
 
 const MOST_POINTS: usize = 1000;
@@ -28,6 +30,7 @@ pub enum Call {
     Plain(Pending<Value>),
     Table(Pending<Reading>, ProblemId),
     Study(StudyJob),
+    Fit(Pending<Fit>),
     Suggest(Pending<Suggestions>, Rc<Settings>),
 }
 
@@ -40,6 +43,12 @@ impl Call {
         let mut defaults = Settings::default();
         defaults.choose(Setting::View(ViewId::Study))?;
         StudyJob::new(vec![STUDY.read(request, defaults)?]).map(Self::Study)
+    }
+
+    pub fn fit(request: &Value) -> Result<Self> {
+        let mut defaults = Settings::default();
+        defaults.choose(Setting::Problem(ProblemId::Model))?;
+        Ok(Self::Fit(Pending::new(&FitTask, &Rc::new(FIT.read(request, defaults)?))))
     }
 
     pub fn suggest(request: &Value) -> Result<Self> {
@@ -71,6 +80,7 @@ impl Call {
     pub fn job(&self) -> &SharedJob {
         match self {
             Self::Plain(Pending { job, .. })
+            | Self::Fit(Pending { job, .. })
             | Self::Table(Pending { job, .. }, _)
             | Self::Suggest(Pending { job, .. }, _)
             | Self::Study(StudyJob { job, .. }) => job,
@@ -83,6 +93,7 @@ impl Call {
             Self::Plain(answer) => answer.take(),
             Self::Table(reading, problem) => table::for_script(*problem, reading.take()?),
             Self::Suggest(suggestions, settings) => RUN.write(&suggestions.take()?.settings()?, settings),
+            Self::Fit(fit) => fit.take().map(describe_fit),
             Self::Study(study) => describe_study(study),
         }
     }
@@ -130,6 +141,30 @@ impl Task for RunTask {
         ];
         Ok(Value::record(fields.into_iter().chain(accuracies)))
     }
+}
+
+/// The best fit of a typed model.
+#[derive(Serialize, Deserialize)]
+pub struct FitTask;
+
+impl Task for FitTask {
+    const KIND: TaskKind = TaskKind::Fit;
+    type Output = Fit;
+
+    fn perform(self, settings: &Settings, _: &mut Cache) -> Result<Fit> {
+        crate::settings::calls::fit(settings)
+    }
+}
+
+fn describe_fit(fit: Fit) -> Value {
+    Value::record([
+        ("names", Value::texts(&fit.names)),
+        ("x", Value::Numbers(fit.x)),
+        ("objective", fit.objective.into()),
+        ("settled", Value::Flag(fit.settled)),
+        ("undetermined", Value::texts(&fit.undetermined)),
+        ("notes", Value::texts(&fit.notes)),
+    ])
 }
 
 /// One answer for one point, or a list of answers.

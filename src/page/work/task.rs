@@ -24,6 +24,7 @@ pub enum TaskKind {
     Stretch,
     Swarm,
     Track,
+    Fit,
 }
 
 pub trait Task: Serialize + DeserializeOwned {

@@ -4,7 +4,7 @@ use super::cache::Cache;
 use super::choosing::{MinimumTask, SuggestTask};
 use super::message::{DataUpdate, Header, Message, decode, encode};
 use super::recording::StretchTask;
-use super::script::{EnvelopeTask, RunTask};
+use super::script::{EnvelopeTask, FitTask, RunTask};
 use super::study::SweepTask;
 use super::swarm::SwarmTask;
 use super::table::TableTask;
@@ -52,6 +52,7 @@ impl Worker {
         settings.data.clone_from(&self.data);
         let perform = match header.kind {
             TaskKind::Run => perform_as::<RunTask>,
+            TaskKind::Fit => perform_as::<FitTask>,
             TaskKind::Envelope => perform_as::<EnvelopeTask>,
             TaskKind::Table => perform_as::<TableTask>,
             TaskKind::Sweep => perform_as::<SweepTask>,

@@ -6,6 +6,7 @@
 //! | logistic | log(1 + exp(−bo)) | log Σₖ exp(oₖ − o_b) |
 //! | square | (o − b)² | Σₖ (oₖ − tₖ)², where tₖ is 1 for k = b and otherwise −1 |
 //! | absolute | \|o − b\| | Σₖ \|oₖ − tₖ\| |
+//! | Huber | Huber's loss of o − b, with δ = 1 | its sum over oₖ − tₖ |
 
 use crate::core::steps::Outer;
 use crate::inputs::schema::LossKind;
@@ -24,6 +25,7 @@ impl Loss {
             (LossKind::Logistic, _) => Outer::LogSumExp,
             (LossKind::Square, _) => Outer::Square,
             (LossKind::Absolute, _) => Outer::Norm,
+            (LossKind::Huber, _) => Outer::Huber,
         };
         Self { outer }
     }

@@ -2,7 +2,6 @@
 
 use super::samples::class_count;
 use crate::core::error::Result;
-use crate::core::text::round_to;
 use crate::inputs::data::Dataset;
 use crate::inputs::schema::{DataScaling, LossKind, ScheduleKind, Setting};
 use crate::problems::Suggestion;
@@ -34,7 +33,6 @@ pub fn suggest(suggestion: &mut Suggestion) -> Result<()> {
     suggestion.propose(Setting::Epochs((STEPS / data.parts[0].rows()).clamp(EPOCHS[0], EPOCHS[1]) as u64));
     suggestion.propose(Setting::StepSize(FIRST_STEP));
     suggestion.propose(Setting::Schedule(ScheduleKind::Geometric));
-    let shrinking = 1.0 - libm::pow(LAST_SHARE, 1.0 / suggestion.values.epochs.max(1) as f64);
-    suggestion.propose(Setting::Decay(round_to(1.0 - round_to(shrinking, 2), 12)));
+    suggestion.propose_decay_to(LAST_SHARE);
     Ok(())
 }

@@ -45,6 +45,12 @@ impl<'a> Suggestion<'a> {
         }
     }
 
+    /// Has a geometric schedule shrink the step to this share by the end of the run.
+    pub fn propose_decay_to(&mut self, last_share: f64) {
+        let shrinking = 1.0 - libm::pow(last_share, 1.0 / self.values.epochs.max(1) as f64);
+        self.propose(Setting::Decay(round_to(1.0 - round_to(shrinking, 2), 12)));
+    }
+
     /// Has the sliders and the study span whole decades, from and to these many away from `step_size`.
     pub fn propose_step_range(&mut self, step_size: f64, decades: [f64; 2]) {
         let decade = libm::log10(step_size).round();

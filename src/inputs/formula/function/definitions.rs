@@ -97,22 +97,30 @@ impl Parts {
         };
         let heading = Heading::read(&reader.text[..main.end], main.start)?;
         reader.is_code |= heading.is_code || outer.is_code;
-        others.iter().filter_map(defined).for_each(|target| reader.declare_target(target));
-        let variables: Vec<Mention> =
-            outer.variables.into_iter().chain(heading.variables).map(in_usual_case).collect();
-        variables.iter().for_each(|variable| reader.declare(variable.name.clone()));
+        let variables = outer.variables.into_iter().chain(heading.variables).map(in_usual_case).collect();
+        let mut parts = Self::new(reader, heading.end..main.end, variables, &others)?;
+        if let Some(at) = heading.condition {
+            parts.add_condition(at, "under min stand the variables or a condition, as in min_{x ≥ 0}")?;
+        }
+        Ok(parts)
+    }
 
-        let body = reader.trimmed(heading.end..main.end);
-        let function = reader.expression(heading.end..main.end)?;
+    /// Reads the function at `body`, and the other statements as what it rests on.
+    pub fn new(
+        mut reader: Reader,
+        body: Range<usize>,
+        variables: Vec<Mention>,
+        others: &[Statement],
+    ) -> Result<Self, SyntaxError> {
+        others.iter().filter_map(defined).for_each(|target| reader.declare_target(target));
+        variables.iter().for_each(|variable| reader.declare(variable.name.clone()));
+        let (function, body) = (reader.expression(body.clone())?, reader.trimmed(body));
         if function.is_condition() {
             return fail(body, "this is an equation or an inequality; type a function to minimize");
         }
         let mut parts =
             Self { reader, function, body, variables, definitions: Vec::new(), conditions: Vec::new() };
-        if let Some(at) = heading.condition {
-            parts.add_condition(at, "under min stand the variables or a condition, as in min_{x ≥ 0}")?;
-        }
-        for statement in &others {
+        for statement in others {
             match defined(statement) {
                 Some(target) => parts.define(target, statement.body.clone())?,
                 None if statement.target.is_some() => return fail(statement.at.clone(), ONE_FUNCTION),

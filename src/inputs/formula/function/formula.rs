@@ -176,7 +176,7 @@ fn constant(parts: &Parts, definition: &Definition, limits: &[Name]) -> Option<C
     let mut constant =
         Constant { is_whole, ..Constant::new(&parts.reader, target, body.clone(), value, slider) };
     if *is_entry {
-        constant.name = format!("{}_{}", constant.name, target.name.index);
+        constant.name = format!("{}_{}", target.name.base, target.name.index);
     }
     Some(constant)
 }

@@ -8,4 +8,6 @@ mod formula;
 mod tests;
 mod variables;
 
+pub use binding::Binder;
+pub use definitions::Parts;
 pub use formula::Formula;

@@ -1,6 +1,6 @@
 //! The stages from typed text to trees. None moves a character, so errors mark the text as typed.
 
-use super::characters::{after_any, plain, trimmed, upright};
+use super::characters::{after, after_any, plain, trimmed, upright};
 use super::error::{Offer, SyntaxError, fail};
 use super::name::{IndexStyle, Mention, Name};
 use super::parser::{self, Source};
@@ -29,14 +29,43 @@ pub struct Reader {
 impl Reader {
     pub fn new(typed: &str, dialect: Dialect) -> Result<Self, SyntaxError> {
         let typed: Vec<char> = typed.chars().collect();
+        Self::of_marked(typed.clone(), typed, dialect)
+    }
+
+    /// A model whose table has these columns, and the place of the sign between its two sides.
+    pub fn of_model(typed: &str, columns: &[&str]) -> Result<(Self, Option<usize>), SyntaxError> {
+        let typed: Vec<char> = typed.chars().collect();
+        let mut text = typed.clone();
+        let verbatim = mask_columns(&mut text, columns);
+        let sign = [r"\sim", r"\approx", "~", "∼", "≈"]
+            .iter()
+            .find_map(|sign| (0..text.len()).find_map(|start| Some(start..after(&text, start, sign)?)));
+        if let Some(sign) = &sign {
+            text[sign.clone()].fill(' ');
+            text[sign.start] = '=';
+        }
+        let mut reader = Self::of_marked(typed, text, Dialect::Model)?;
+        reader.vocabulary.verbatim = verbatim;
+        columns.iter().for_each(|column| reader.declare(column_name(column)));
+        // With only equals signs, the model is the statement that sets a column, or else the last.
+        let sets_column = |statement: &&Statement| {
+            statement.target.as_ref().is_some_and(|target| reader.vocabulary.declares(&target.mention.name))
+        };
+        let main = reader.statements.iter().find(sets_column).or(reader.statements.last());
+        let equals = main.and_then(|main| main.at.clone().find(|place| reader.text[*place] == '='));
+        Ok((reader, sign.map(|sign| sign.start).or(equals)))
+    }
+
+    /// `marked` is the typed text with some characters replaced, and none moved.
+    fn of_marked(typed: Vec<char>, marked: Vec<char>, dialect: Dialect) -> Result<Self, SyntaxError> {
         let (noun, longest) = match dialect {
-            Dialect::Function => ("formula", 500),
+            Dialect::Function | Dialect::Model => ("formula", 500),
             Dialect::Rule => ("rule", 1000),
         };
         if typed.len() > longest {
             return fail(longest..typed.len(), format!("a {noun} has at most {longest} characters"));
         }
-        let mut text: Vec<char> = typed.iter().copied().map(plain).map(upright).collect();
+        let mut text: Vec<char> = marked.into_iter().map(plain).map(upright).collect();
         surroundings::blank(&mut text);
         let is_code = surroundings::blank_punctuation(&mut text) == Some(';');
         Ok(Self {
@@ -46,6 +75,7 @@ impl Reader {
                 declared: Vec::new(),
                 assigned: Vec::new(),
                 raised: Vec::new(),
+                verbatim: Vec::new(),
             },
             typed,
             text,
@@ -115,7 +145,11 @@ impl Reader {
     /// The name as it was typed, unless that was in LaTeX.
     pub fn spelling(&self, mention: &Mention) -> String {
         let typed = String::from_iter(&self.text[mention.at.clone()]);
-        if typed.contains(['\\', '{', '[', ' ']) { mention.name.to_string() } else { typed }
+        if whole_name(&typed).as_ref() != Some(&mention.name) || typed.contains(['\\', '{', '[', ' ']) {
+            mention.name.to_string()
+        } else {
+            typed
+        }
     }
 
     /// The text with these values set before its first statement.
@@ -142,4 +176,40 @@ impl Reader {
 pub fn whole_name(spelt: &str) -> Option<Name> {
     let text: Vec<char> = spelt.trim().chars().map(upright).collect();
     spelling::name_at(&text, 0).filter(|found| found.at.end == text.len()).map(|found| found.name)
+}
+
+/// The name by which a model calls a table's column.
+pub fn column_name(column: &str) -> Name {
+    whole_name(column).unwrap_or(Name { base: column.into(), index: String::new() })
+}
+
+/// Finds the columns that are no names of the language, and any in backticks, and covers each with letters, so that
+/// no later stage takes its brackets or its % for something else.
+fn mask_columns(text: &mut [char], columns: &[&str]) -> Vec<Mention> {
+    let mut spellings: Vec<(Vec<char>, &str)> = Vec::new();
+    for column in columns {
+        spellings.push((format!("`{column}`").chars().collect(), column));
+        if whole_name(column).is_none() && column.contains(char::is_alphabetic) {
+            spellings.push((column.chars().collect(), column));
+        }
+    }
+    spellings.sort_by_key(|(spelt, _)| std::cmp::Reverse(spelt.len()));
+    let (mut found, mut start) = (Vec::new(), 0);
+    while start < text.len() {
+        let is_edge = |at: usize| {
+            at == 0 || at == text.len() || !(text[at - 1].is_alphanumeric() && text[at].is_alphanumeric())
+        };
+        let stands_here = |spelt: &[char]| {
+            text[start..].starts_with(spelt) && is_edge(start) && is_edge(start + spelt.len())
+        };
+        let Some((spelt, column)) = spellings.iter().find(|(spelt, _)| stands_here(spelt)) else {
+            start += 1;
+            continue;
+        };
+        let at = start..start + spelt.len();
+        text[at.clone()].fill('c');
+        start = at.end;
+        found.push(Mention { name: column_name(column), at, style: IndexStyle::Subscript });
+    }
+    found
 }

@@ -159,8 +159,7 @@ fn separator_end(text: &[char], start: usize, at: usize, dialect: Dialect) -> Op
         own.as_ref().is_some_and(|(target, end)| target.arguments.is_none() && is_number(text, *end..at));
     let goes_on = matches!(text.get(next), Some('+' | '-' | '*' | '/' | '^')) && !sets_number;
     let may_end = own.is_some_and(|(target, _)| target.arguments.is_none()) || dialect == Dialect::Rule;
-    let is_comma =
-        text[at] == ',' && sets_number && text.get(end) == Some(&' ') && dialect == Dialect::Function;
+    let is_comma = text[at] == ',' && sets_number && text.get(end) == Some(&' ') && dialect != Dialect::Rule;
     ((line_break.is_some() || is_comma) && is_complete && may_end && !goes_on).then_some(end)
 }
 

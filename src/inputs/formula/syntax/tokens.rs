@@ -12,6 +12,8 @@ pub enum Dialect {
     Function,
     /// A name may be a vector, so ‖·‖ differs from |·|.
     Rule,
+    /// Every name is a number, and one that is not declared is an unknown and no mistake.
+    Model,
 }
 
 #[derive(Clone, Copy, PartialEq)]

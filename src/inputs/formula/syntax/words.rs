@@ -2,7 +2,7 @@
 
 use super::characters::is_letter;
 use super::functions::Function;
-use super::name::{Name, greek, is_accent};
+use super::name::{Mention, Name, greek, is_accent};
 use super::tokens::{Dialect, Token};
 use crate::inputs::formula::Op;
 use std::ops::Range;
@@ -15,6 +15,8 @@ pub struct Vocabulary {
     pub assigned: Vec<Name>,
     /// The names whose step is written above them, as in `x^{k+1}`.
     pub raised: Vec<Name>,
+    /// Columns whose names the language could not spell, such as `mass (g)`, where they stand in the text.
+    pub verbatim: Vec<Mention>,
 }
 
 pub enum Piece {
@@ -72,6 +74,15 @@ impl Vocabulary {
             start = at.end;
             pieces.push((piece, at));
         }
+        // In a model, e is as good an unknown as d, unless it is raised to a power.
+        if self.dialect == Dialect::Model {
+            for (piece, at) in &mut pieces {
+                let is_raised = text[at.start] == 'e' && matches!(text[at.end..], ['^', ..] | ['*', '*', ..]);
+                if matches!(piece, Piece::Token(Token::Leaf(Op::E))) && !is_raised {
+                    *piece = Piece::Unknown(Name::new(&text[at.start].to_string(), ""));
+                }
+            }
+        }
         // Only Latin letters make words, so the βm of a rule that lacks β is still a product.
         let latin = pieces.iter().rposition(|(_, at)| !text[at.start].is_ascii()).map_or(0, |last| last + 1);
         if let Some((_, first)) = pieces.get(latin) {
@@ -95,6 +106,12 @@ impl Vocabulary {
             _ if pieces.len() == 1 => false,
             _ if greek(word).is_some() => unknown > 0 || letters > 2,
             0 => false,
+            // A model's unknown may be a factor at the front, as in kt or bsin(x). So vmax and times are names.
+            _ if self.dialect == Dialect::Model => {
+                unknown > 1
+                    || !matches!(pieces[0].0, Piece::Unknown(_))
+                    || pieces.iter().any(is_function) && !is_called
+            }
             _ if self.dialect == Dialect::Rule => true,
             // As in sinc(x), but not bsin(x).
             1 => is_called && !ends_in_function && pieces.iter().any(is_function),

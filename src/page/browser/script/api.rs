@@ -19,6 +19,7 @@ use web_sys::Element;
 pub enum Function {
     Run,
     Study,
+    Fit,
     Suggest,
     Envelope,
     ReadTable,

@@ -9,7 +9,7 @@ use crate::inputs::formula::syntax::error::fail;
 use crate::inputs::formula::syntax::functions::Function;
 use crate::inputs::formula::syntax::name::{IndexStyle, Mention, Name};
 use crate::inputs::formula::syntax::spelling::{self, VECTOR_FONTS};
-use crate::inputs::formula::syntax::tokens::{Notation, Token, awaits_fraction_part};
+use crate::inputs::formula::syntax::tokens::{Dialect, Notation, Token, awaits_fraction_part};
 use crate::inputs::formula::syntax::words::Piece;
 use std::ops::Range;
 
@@ -100,14 +100,13 @@ impl Lexer<'_> {
         Ok(next)
     }
 
-    /// Reads a function, but `asin` as a·sin where a is defined, as Desmos does.
+    /// Reads a function, but `asin` as a·sin where a is defined or may be an unknown, as Desmos does.
     fn split_from_constant(&mut self, function: Function, at: Range<usize>) -> Scanned {
         let first = Name::new(&self.text[at.start].to_string(), "");
         let rest = Function::named(&String::from_iter(&self.text[at.start + 1..at.end]));
+        let may_be_factor = self.vocabulary.declares(&first) || self.vocabulary.dialect == Dialect::Model;
         let is_inverse = matches!(rest, Some(Function::Of(_))) && first.is("a");
-        match rest
-            .filter(|_| is_inverse && self.vocabulary.declares(&first) && self.notation != Notation::Code)
-        {
+        match rest.filter(|_| is_inverse && may_be_factor && self.notation != Notation::Code) {
             Some(rest) => {
                 let name = String::from_iter(&self.text[at.start + 1..at.end]);
                 self.warnings

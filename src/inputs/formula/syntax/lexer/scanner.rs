@@ -128,7 +128,9 @@ impl Lexer<'_> {
     /// Reads what stands at `start`.
     fn advance(&mut self, start: usize) -> Scanned {
         let (text, symbol) = (self.text, self.text[start]);
-        if let Some(end) = CODE_DRESS.iter().find_map(|dress| after(text, start, dress)) {
+        if let Some(column) = self.vocabulary.verbatim.iter().find(|column| column.at.start == start) {
+            return self.mention(Mention { at: start..column.at.end.min(text.len()), ..column.clone() });
+        } else if let Some(end) = CODE_DRESS.iter().find_map(|dress| after(text, start, dress)) {
             self.notice(Notation::Code);
             return Ok(end);
         } else if is_elementwise(&text[start..]) {
