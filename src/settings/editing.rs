@@ -67,6 +67,7 @@ impl Settings {
         Key::GaussNewton,
         Key::Intercept,
         Key::Scaling,
+        Key::ScaledAt,
         Key::Factors,
         Key::LossWidth,
         Key::Start,
@@ -98,7 +99,7 @@ impl Settings {
                 self.forget_step_sizes()
             }
             Edit::Reset => {
-                self.leave_problem()?;
+                self.leave_problem(self.values().problem)?;
                 self.forget(&[Key::Runs, Key::Editing]);
                 self.forget(&[Key::Figures, Key::Horizon, Key::Repeats]);
                 Ok(())
@@ -107,7 +108,11 @@ impl Settings {
     }
 
     /// Forgets all that was chosen for the problem in hand. The seed, a typed formula and the runs stay.
-    fn leave_problem(&mut self) -> Result<()> {
+    fn leave_problem(&mut self, next: ProblemId) -> Result<()> {
+        // A model is tied to its table's columns, and is no function.
+        if [self.values().problem, next].contains(&ProblemId::Model) {
+            self.forget(&[Key::Formula]);
+        }
         self.data = None;
         self.forget_suggestions();
         self.forget_where(&|key| match (key, key.field().group) {
@@ -126,7 +131,7 @@ impl Settings {
                     *self = self.with_data(*problem, &name, data)?;
                     return self.start_study_on_log_axis();
                 }
-                self.leave_problem()?;
+                self.leave_problem(*problem)?;
                 self.choose_all(problem.kind().when_picked)?;
                 self.choose(setting)?;
                 return self.start_study_on_log_axis();
@@ -154,6 +159,13 @@ impl Settings {
             Setting::Source(_) => {
                 self.data = None;
                 self.forget_suggestions();
+                if self.values().problem == ProblemId::Model {
+                    self.forget(&[Key::Formula]);
+                }
+            }
+            Setting::Curve(_) if self.values().problem == ProblemId::Model => {
+                self.forget_suggestions();
+                self.forget(&[Key::Formula, Key::ScaledAt, Key::X0]);
             }
             Setting::Runs(_) => self.forget(&[Key::Editing]),
             // The button that opens a run's settings also closes them.
@@ -291,7 +303,7 @@ impl Settings {
             settings.edit_shared(Setting::View(ViewId::Playground))?;
         }
         if settings.values().problem != problem {
-            settings.leave_problem()?;
+            settings.leave_problem(problem)?;
         }
         settings.choose(Setting::Problem(problem))?;
         settings.forget_suggestions();

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { decode, parseLesson, readLessons } from "../../tools/build/lessons.js";
 import { verify } from "./checks.js";
-import { assertNear, figure, link, pageTest, reducedMotion, text } from "./harness.js";
+import { assertNear, figure, link, pageTest, reducedMotion, text, waitForText } from "./harness.js";
 
 for (const { id, title, checks, controls } of readLessons()) {
   pageTest(`the lesson “${title}” shows what it claims`, async (open) => {

@@ -8,6 +8,7 @@ import {
   figure,
   inBothBrowsers,
   link,
+  openDrawer,
   pageTest,
   pickCard,
   settle,

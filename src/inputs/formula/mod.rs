@@ -1,8 +1,10 @@
-//! The language of typed functions and update rules, which `docs/formulas.md` describes.
+//! The language of typed functions, update rules and models, which `docs/formulas.md` describes.
 
 mod constant;
 mod evaluate;
 mod function;
+mod model;
+mod recent;
 mod rounding;
 mod rule;
 mod shape;
@@ -13,6 +15,7 @@ mod tree;
 
 pub use constant::Constant;
 pub use function::Formula;
+pub use model::TypedModel;
 pub use rule::{MOMENTUM_RULE, OFFERED_RULES, UpdateRule};
 pub use syntax::error::{Offer, SyntaxError};
 pub use tree::{Node, Op, Point};
