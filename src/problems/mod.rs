@@ -15,9 +15,9 @@ mod picture;
 mod regression;
 mod robust_pca;
 
-pub use model::{Fit, best_fit, classic_formula};
+pub use model::{Fit, best_fit, classic_formula, model_columns};
 pub use network::{Network, shapes};
-pub use shared::exhibit::{Content, Exhibit, Image, Line, LineFit, Scatter, Shading};
+pub use shared::exhibit::{Content, CurveFit, Exhibit, Image, Line, LineFit, Scatter, Shading};
 pub use shared::illustrated::{Illustrated, Plane};
 pub use shared::kind::{Example, Gradient, Kind, Oversampling, PictureInput, Surprise, Topic};
 pub use shared::recipe::Recipe;

@@ -107,6 +107,11 @@ impl Settings {
         self.values.problem == ProblemId::Formula
     }
 
+    /// Whether the problem is a typed function or a typed model.
+    pub(crate) fn has_formula(&self) -> bool {
+        self.kind().parameters.contains(&Key::Formula)
+    }
+
     /// Whether the setting `panel` names this one.
     pub(crate) fn lists_panel(&self, name: &str) -> bool {
         self.values.panel.as_ref().is_some_and(|list| list.split(',').any(|listed| listed == name))

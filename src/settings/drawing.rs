@@ -1,4 +1,4 @@
-//! Adding and erasing a network's points by hand.
+//! Changing data by hand: drawing a network's points, and moving a model's.
 
 use super::Settings;
 use crate::core::error::{Result, refuse};
@@ -10,6 +10,13 @@ const SPACING: f64 = 0.16;
 const ERASER_RADIUS: f64 = 0.25;
 
 impl Settings {
+    /// Gives a row, counted from 0, another response.
+    pub(super) fn move_point(&mut self, row: usize, response: f64) -> Result<()> {
+        let (mut moved, number) = (self.values().moved.as_chunks::<2>().0.to_vec(), (row + 1) as f64);
+        moved.retain(|[other, _]| *other != number);
+        moved.push([number, response]);
+        self.choose(Setting::Moved(moved.into_flattened().into()))
+    }
     /// Uses the setting `brush` at this place.
     pub(super) fn draw_at(&mut self, at: [f64; 2]) -> Result<()> {
         let mut points = self.values().points.as_chunks::<3>().0.to_vec();

@@ -23,6 +23,8 @@ pub enum Edit {
     RemoveRun(usize),
     /// Uses the setting `brush` at this place among a network's points.
     DrawAt([f64; 2]),
+    /// Gives this row of a model's data another response.
+    MovePoint(usize, f64),
     /// Returns these settings to their defaults.
     Forget(&'static [Key]),
     /// Hands the settings that the page can choose back to it.
@@ -89,6 +91,7 @@ impl Settings {
             Edit::AddRun(method) => self.insert_run(usize::MAX, RaceEntry::new(method)),
             Edit::CopyRun(index) => self.insert_run(index + 1, self.race_entry(index)?),
             Edit::RemoveRun(index) => self.remove_run(index),
+            Edit::MovePoint(row, response) => self.move_point(row, response),
             Edit::DrawAt(place) => self.draw_at(place),
             Edit::Forget(keys) => {
                 self.forget(keys);
@@ -160,12 +163,12 @@ impl Settings {
                 self.data = None;
                 self.forget_suggestions();
                 if self.values().problem == ProblemId::Model {
-                    self.forget(&[Key::Formula]);
+                    self.forget(&[Key::Formula, Key::Moved]);
                 }
             }
             Setting::Curve(_) if self.values().problem == ProblemId::Model => {
                 self.forget_suggestions();
-                self.forget(&[Key::Formula, Key::ScaledAt, Key::X0]);
+                self.forget(&[Key::Formula, Key::ScaledAt, Key::X0, Key::Moved]);
             }
             Setting::Runs(_) => self.forget(&[Key::Editing]),
             // The button that opens a run's settings also closes them.
@@ -314,7 +317,7 @@ impl Settings {
         settings.choose(Setting::Panels(OtherPanels::Recovery))?;
         settings.forget(&[Key::D, Key::Start, Key::X0, Key::At, Key::Lead, Key::StepRange]);
         settings.forget(problem.kind().generated_from);
-        settings.choose_all(&(problem.kind().when_loaded)(&data))?;
+        settings.choose_all(&(problem.kind().when_loaded)(&data, settings.values()))?;
         settings.data = Some(data);
         settings.choose(Setting::Source(Some(name.chars().take(100).collect())))?;
         Ok(settings)

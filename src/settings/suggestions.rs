@@ -25,7 +25,7 @@ impl Settings {
         let recipe = Recipe { values: own.values(), data: self.data.as_deref() };
         let mut suggestion = Suggestion::new(&recipe, &kept);
         let is_generated = self.data.is_none() && !self.kind().layout.is_empty();
-        if !is_generated || self.kind().parameters.contains(&Key::Formula) && own.is_chosen(Key::Formula) {
+        if !is_generated || self.has_formula() && own.is_chosen(Key::Formula) {
             (self.kind().suggest)(&mut suggestion)?;
         }
         Ok(suggestion.settings)

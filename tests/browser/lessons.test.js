@@ -25,7 +25,7 @@ for (const { id, title, checks, controls } of readLessons()) {
 
 pageTest("the last lesson's start and the theorem's range are as it says", async (open) => {
   const page = await open("problem=blind-deconvolution&d=50&m=200&start=near&stepSize=1&at=0");
-  
+
   const { truth, subgradient: start } = (await figure(page, "recovery")).series;
   const cosine =
     truth.y.reduce((sum, entry, k) => sum + entry * start.y[k], 0) / Math.hypot(...truth.y) / Math.hypot(...start.y);

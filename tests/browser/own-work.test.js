@@ -30,7 +30,7 @@ inBothBrowsers("every panel follows a typed function, and an error leaves the la
   const { x, y } = (await figure(page, "envelope")).series.function;
   x.forEach((at, k) => assertNear(y[k], Math.abs(at * at - 4), 1e-12));
   assertNear(Math.abs((await figure(page, "paths")).series["prox-linear"].x.at(-1)), 2, 1e-9);
-  
+
   await page.keyboard.type(" + <b>");
   await settle(page);
   assert.equal(await text(page, "#formula-error mark"), "<");

@@ -69,6 +69,7 @@ define_settings! {
     Points points: List = FIRST_POINTS.concat(), Field::new(Problem, "Points as x, y, ±1", Numbers { least: -100.0, most: 100.0, longest: 3 * MOST_DRAWN_POINTS });
     Flipped flipped: f64 = 0.0, Field::new(Problem, "Share of flipped labels", Real(0.0, 1.0)).slider(0.0, 0.5);
     HeldOut held_out: f64 = 0.0, Field::new(Problem, "Share held out", Real(0.0, 0.9)).slider(0.0, 0.5);
+    Moved moved: Cow<'static, [f64]> = Cow::Borrowed(&[]), Field::new(Problem, "Moved: row, response, …", Numbers { least: -1e40, most: 1e40, longest: 800 });
     D d: usize = 10, Field::new(Problem, "Dimension d", SIZE);
     D1 d1: usize = 10, Field::new(Problem, "First size d₁", SIZE);
     D2 d2: usize = 10, Field::new(Problem, "Second size d₂", SIZE);

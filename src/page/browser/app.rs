@@ -115,7 +115,9 @@ impl App {
                 Effect::Tell(id, notices) => {
                     self.display(id).into_iter().for_each(|display| display.tell(&notices))
                 }
-                Effect::RefuseFormula(message) => self.displays[0].fields.refuse_formula(&message),
+                Effect::RefuseFormula(message) => {
+                    self.displays[0].fields.refuse_formula(&message, &self.page.main().settings)
+                }
                 Effect::WriteAddress { link, is_new_entry } => address::write(&link, is_new_entry),
                 Effect::AwaitRest(change) => {
                     self.rest_timer.restart(REST_MS, Input::Message(Message::Rested(change)))

@@ -146,7 +146,7 @@ fn edit(app: &mut App, id: SceneId, field: &Element, is_gesture: bool) {
     }
     match (result, typed) {
         (Ok(()), typed) => typed.iter().for_each(TypedBox::clear_refusal),
-        (Err(error), Some(typed)) => typed.refuse(&error.to_string()),
+        (Err(error), Some(typed)) => typed.refuse(&error.to_string(), &scene.settings),
         (Err(error), None) => {
             display.fields.mark_refused(field);
             display.fields.show(&scene.settings);

@@ -50,8 +50,16 @@ pub struct Figure {
     pub traces_paths: bool,
     /// Whether a point can be opened as a run.
     pub opens_runs: bool,
-    /// Whether a pointer on any of its parts draws points.
-    pub takes_points: bool,
+    pub pointer_use: Option<PointerUse>,
+}
+
+/// What a pointer that is pressed on a figure does, where that is not to move a handle or a camera.
+#[derive(Clone, PartialEq)]
+pub enum PointerUse {
+    /// Draws points on any of its parts.
+    Draws,
+    /// Drags one of these points up or down. Each has its row of the data.
+    MovesPoints(Vec<(usize, Point)>),
 }
 
 /// Marks that many figures share, so that two are mostly found equal without a look at them.

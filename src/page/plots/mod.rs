@@ -30,7 +30,8 @@ pub use display_list::DisplayList;
 pub use draw::{draw_backdrop, draw_content};
 pub use export::{Animation, csv, svg};
 pub use figure::{
-    Backdrop, Figure, Fit, Grid, Handle, Head, KeyEntry, Mark, Notice, Paint, Remedy, Series, reduction_share,
+    Backdrop, Figure, Fit, Grid, Handle, Head, KeyEntry, Mark, Notice, Paint, PointerUse, Remedy, Series,
+    reduction_share,
 };
 pub use frame::Frame;
 pub use geometry::{Box2, Point};

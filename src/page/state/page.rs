@@ -274,7 +274,7 @@ impl Page {
         let change = if waiting.edits.is_empty() { Change::Sequel } else { Change::Gesture };
         Ok(match changed {
             Ok(()) => self.changed(SceneId::MAIN, change),
-            Err(error) if self.main.settings.is_typed() => vec![Effect::RefuseFormula(error.to_string())],
+            Err(error) if self.main.settings.has_formula() => vec![Effect::RefuseFormula(error.to_string())],
             Err(error) => {
                 vec![Effect::Tell(SceneId::MAIN, vec![error.to_string()]), Effect::Refresh(SceneId::MAIN)]
             }

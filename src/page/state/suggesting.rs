@@ -3,6 +3,7 @@
 use crate::core::error::Result;
 use crate::inputs::formula::Formula;
 use crate::inputs::schema::{Group, Key, Setting};
+use crate::page::views::Language;
 use crate::page::work::Pending;
 use crate::page::work::choosing::{SuggestTask, Suggestions};
 use crate::settings::{Edit, Settings};
@@ -52,7 +53,12 @@ impl Suggesting {
         };
         edits.iter().any(is_relevant)
             && edited(settings, edits).is_ok_and(|draft| {
-                draft.data.is_some() || draft.is_typed() && Formula::parse(&draft.values().formula).is_ok()
+                match Language::of_formula(&draft) {
+                    // A classic model comes with its settings.
+                    Some(Language::Model) if !draft.is_chosen(Key::Formula) => false,
+                    Some(language) => language.read(&draft.values().formula, &draft).is_ok(),
+                    None => draft.data.is_some(),
+                }
             })
     }
 

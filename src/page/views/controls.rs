@@ -5,6 +5,7 @@ use super::{Action, RunLabel};
 use crate::core::methods::Slider;
 use crate::core::methods::{MethodKind, Parameter};
 use crate::core::text::Tex;
+use crate::inputs::schema::LossKind;
 use crate::inputs::schema::{Choice, DataScaling, DataShape, Key, ProblemId, ScheduleKind, Setting};
 use crate::page::plots::RunStyle;
 use crate::settings::{Edit, Settings};
@@ -51,6 +52,8 @@ pub enum Control {
     Summands(Vec<String>),
     /// A remark in small type. `_λ` is a subscript.
     Note(String),
+    /// A remark in small type that holds the user's names, which are shown as they are.
+    Names(String),
     /// The sentence that says what the view shows.
     Point(String),
     /// The user's data file, whose name is shown as it is, with a button that removes it.
@@ -171,7 +174,12 @@ pub fn own_input(settings: &Settings) -> Vec<Control> {
         rows: data.parts[0].rows(),
         columns: data.parts.iter().map(|part| part.columns()).sum(),
     });
-    if settings.is_typed() { typed::function(settings) } else { source.into_iter().collect() }
+    let mut controls = typed::formula(settings);
+    if Language::of_formula(settings) == Some(Language::Model) {
+        controls.extend(typed::beside_model(settings));
+    }
+    controls.extend(source);
+    controls
 }
 
 /// The head of the drawer: the problem's name and formula.
@@ -192,7 +200,8 @@ pub fn instance_keys(settings: &Settings) -> Vec<Key> {
     let is_shown = |key: &&Key| match key {
         Key::Points => is_drawn,
         Key::M | Key::Noise | Key::Flipped => !is_drawn,
-        Key::Formula => false,
+        Key::Formula | Key::ScaledAt => false,
+        Key::LossWidth if settings.has_formula() => settings.values().loss == LossKind::Huber,
         Key::Scaling | Key::HeldOut => settings.data.is_some(),
         Key::Factors => settings.data.is_some() && settings.values().scaling == DataScaling::Whiten,
         _ => true,

@@ -15,7 +15,7 @@ pub fn named_controls(names: &mut dyn Iterator<Item = &str>, settings: &Settings
     let of_name = |name: &str| match Key::named(name) {
         _ if name == "steps" => vec![Control::StepSliders(step_sliders(settings))],
         _ if name == "paperMethods" => vec![controls::paper_methods(settings)],
-        Ok(Key::Formula) => typed::function(settings),
+        Ok(Key::Formula) => typed::formula(settings),
         Ok(Key::Rule) => typed::rule(settings),
         Ok(Key::StepSize) => ranged(Key::StepSize, &values.step_range),
         Ok(Key::Lambda) => ranged(Key::Lambda, &values.lambda_range),

@@ -1,10 +1,14 @@
-//! What the user types: a function or an update rule, with how it was read and a slider for each constant.
+//! What the user types: a function, a model or an update rule, with how it was read and a slider for each constant.
 
+use super::Action;
 use super::{Control, MenuEntry, RunLabel};
 use crate::core::methods::RULE;
-use crate::core::text::capitalized;
+use crate::core::text::{capitalized, listed};
+use crate::inputs::formula::TypedModel;
 use crate::inputs::formula::{Formula, OFFERED_RULES, SyntaxError, UpdateRule};
+use crate::inputs::schema::{Choice, LossKind};
 use crate::inputs::schema::{Key, Setting};
+use crate::problems::{Recipe, model_columns};
 use crate::settings::{Edit, Settings};
 
 /// More sliders would push the picture out of view. The text can still change the other constants.
@@ -14,6 +18,7 @@ const MOST_SLIDERS: usize = 6;
 #[strum(serialize_all = "kebab-case")]
 pub enum Language {
     Function,
+    Model,
     Rule,
 }
 
@@ -25,15 +30,26 @@ pub struct Typeset {
 }
 
 impl Language {
+    /// What the setting `formula` holds, for a problem that reads it.
+    pub fn of_formula(settings: &Settings) -> Option<Self> {
+        settings.has_formula().then_some(if settings.is_typed() { Self::Function } else { Self::Model })
+    }
+
     pub fn key(self) -> Key {
         match self {
-            Self::Function => Key::Formula,
+            Self::Function | Self::Model => Key::Formula,
             Self::Rule => Key::Rule,
         }
     }
 
-    pub fn read(self, text: &str) -> Result<Typeset, SyntaxError> {
+    /// A model is read with the columns that the settings have.
+    pub fn read(self, text: &str, settings: &Settings) -> Result<Typeset, SyntaxError> {
         match self {
+            Self::Model => {
+                let columns = columns(settings);
+                let read = TypedModel::parse(text, &columns.iter().map(String::as_str).collect::<Vec<_>>())?;
+                Ok(Typeset { lines: vec![read.mathml], warnings: read.warnings })
+            }
             Self::Function => Formula::parse(text)
                 .map(|read| Typeset { lines: vec![read.mathml()], warnings: read.warnings }),
             Self::Rule => UpdateRule::parse(text)
@@ -42,14 +58,46 @@ impl Language {
     }
 }
 
+fn columns(settings: &Settings) -> Vec<String> {
+    model_columns(&Recipe { values: settings.values(), data: settings.data.as_deref() })
+}
+
 fn sliders(settings: &Settings, run: Option<usize>) -> Option<Control> {
     let (_, constants) = settings.typed_constants(run).filter(|(_, constants)| !constants.is_empty())?;
     let named = constants.into_iter().take(MOST_SLIDERS).map(|constant| (constant.name, constant.symbol));
     Some(Control::ConstantSliders(run, named.collect()))
 }
 
-pub fn function(settings: &Settings) -> Vec<Control> {
-    [Control::TypedBox(Language::Function, None)].into_iter().chain(sliders(settings, None)).collect()
+/// The box for the setting `formula`, if the problem reads it, and the sliders of its constants.
+pub fn formula(settings: &Settings) -> Vec<Control> {
+    let typed_box = Language::of_formula(settings).map(|language| Control::TypedBox(language, None));
+    typed_box.into_iter().chain(sliders(settings, None)).collect()
+}
+
+/// What stands beside a model's box: its loss, and the data that it can be tried on.
+pub fn beside_model(settings: &Settings) -> Vec<Control> {
+    let losses = [LossKind::Square, LossKind::Absolute, LossKind::Huber];
+    let options = losses.map(|loss| (loss.id().into(), format!("{} loss", loss.label())));
+    let mut controls = vec![Control::Options(Key::Loss, options.into())];
+    controls.extend((settings.values().loss == LossKind::Huber).then_some(Control::Field(Key::LossWidth)));
+    if settings.data.is_none() {
+        let curves = Key::Curve.field().choices().into_iter().map(|(id, label)| (id.into(), label));
+        controls.extend([
+            Control::Options(Key::Curve, curves.collect()),
+            Control::Button("Your table…", Action::Data),
+        ]);
+    }
+    controls
+}
+
+/// Names the columns that a model may use.
+pub fn columns_note(settings: &Settings) -> Control {
+    const MOST: usize = 12;
+    let columns = columns(settings);
+    let mut names: Vec<String> =
+        columns.iter().take(MOST).map(|name| name.chars().take(24).collect()).collect();
+    names.extend((columns.len() > MOST).then(|| format!("{} more", columns.len() - MOST)));
+    Control::Names(format!("The columns are {}. Any other name is an unknown.", listed(&names)))
 }
 
 /// The rule whose settings are open, or else the last in the race, with tabs for any others.

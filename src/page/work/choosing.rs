@@ -42,11 +42,24 @@ impl Task for SuggestTask {
 #[derive(Serialize, Deserialize)]
 pub struct MinimumTask;
 
+#[derive(Clone, Serialize, Deserialize)]
+pub struct FoundMinimum {
+    pub minimum: Minimum,
+    /// Sentences on how far it can be trusted.
+    pub remarks: Vec<String>,
+}
+
 impl Task for MinimumTask {
     const KIND: TaskKind = TaskKind::Minimum;
-    type Output = Option<Minimum>;
+    type Output = Option<FoundMinimum>;
 
     fn perform(self, settings: &Settings, _: &mut Cache) -> Result<Self::Output> {
-        Ok(find_minimum(&settings.instance()?))
+        let (instance, problem) = settings.illustrated_instance()?;
+        Ok(match problem.model() {
+            Some(model) => {
+                model.best(&instance.regularizer).map(|(minimum, remarks)| FoundMinimum { minimum, remarks })
+            }
+            None => find_minimum(&instance).map(|minimum| FoundMinimum { minimum, remarks: Vec::new() }),
+        })
     }
 }

@@ -45,13 +45,18 @@ pub struct Fit {
 /// Any `x0` among the recipe's values is tried beside the seeded starts.
 pub fn best_fit(recipe: &Recipe) -> Result<Fit> {
     let residuals = Residuals::new(recipe)?;
-    let (names, given) = (residuals.model.unknowns.clone(), recipe.values.x0.as_deref());
+    let (names, given) = (&residuals.model.unknowns, recipe.values.x0.as_deref());
     if let Some(x0) = given.filter(|x0| x0.len() != names.len()) {
-        refuse!("x0", "x0 must have an entry for each of {}; it has {}", listed(&names), x0.len());
+        refuse!("x0", "x0 must have an entry for each of {}; it has {}", listed(names), x0.len());
     }
-    let Descended { x, objective, is_settled } = search(&residuals, given)?;
+    Ok(judged(&residuals, search(&residuals, given)?))
+}
+
+/// A search's winner, with what can be said of it.
+pub fn judged(residuals: &Residuals, Descended { x, objective, is_settled }: Descended) -> Fit {
+    let names = residuals.model.unknowns.clone();
     let undetermined: Vec<String> =
-        undetermined(&residuals, &x).into_iter().map(|j| names[j].clone()).collect();
+        undetermined(residuals, &x).into_iter().map(|j| names[j].clone()).collect();
     let mut notes = residuals.model.warnings.clone();
     if residuals.count() < names.len() {
         notes.push(format!("There are fewer rows than the {} unknowns.", names.len()));
@@ -62,7 +67,7 @@ pub fn best_fit(recipe: &Recipe) -> Result<Fit> {
     if !is_settled {
         notes.push("The fit was still improving when the search ended. The model may have no best fit to these data.".into());
     }
-    Ok(Fit { names, x, objective, settled: is_settled, undetermined, notes })
+    Fit { names, x, objective, settled: is_settled, undetermined, notes }
 }
 
 pub fn search(residuals: &Residuals, given: Option<&[f64]>) -> Result<Descended> {

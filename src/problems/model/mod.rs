@@ -2,8 +2,10 @@
 
 mod classics;
 mod descent;
+mod examples;
 mod fit;
 mod loss;
+mod pictures;
 mod problem;
 mod residuals;
 mod starts;
@@ -13,17 +15,21 @@ mod tests;
 
 pub use classics::classic_formula;
 pub use fit::{Fit, best_fit};
+pub use residuals::model_columns;
 
+use super::Illustrated;
 use super::{Gradient, Kind, Oversampling};
+use crate::core::methods::{ADAM, PROX_LINEAR, SUBGRADIENT, Slider};
 use crate::core::text::Tex;
 use crate::inputs::data::Part;
 use crate::inputs::schema::Setting::*;
 use crate::inputs::schema::{DataScaling, Key, LossKind, ScheduleKind, StepSpacing};
+use std::any::Any;
 use std::sync::Arc;
 
 pub const KIND: Kind = Kind {
     generated_from: &[Key::Curve, Key::M, Key::Noise, Key::Outliers],
-    parameters: &[Key::Formula, Key::Loss, Key::LossWidth, Key::Scaling, Key::ScaledAt],
+    parameters: &[Key::Formula, Key::Loss, Key::LossWidth, Key::Scaling, Key::ScaledAt, Key::Moved],
     defaults: &[
         M(40),
         Noise(0.05),
@@ -40,10 +46,21 @@ pub const KIND: Kind = Kind {
     gradient: |values| {
         if values.loss == LossKind::Absolute { Gradient::Subgradient } else { Gradient::Sampled }
     },
+    methods: &[SUBGRADIENT, ADAM, PROX_LINEAR],
+    step_slider: Slider::log(1e-4, 100.0),
+    examples: examples::ALL,
     suggest: suggestion::suggest,
-    layout: &[Part::vectors("a"), Part::numbers("b")],
+    when_loaded: suggestion::when_loaded,
+    layout: &[Part::vectors("a"), Part::response("b")],
     table_hint: Some("A row for each observation. The model calls the columns by their names."),
     ..Kind::new(Tex(r"\frac1m\sum_i h\big(\mathrm{model}_x(a_i) - b_i\big)"), |recipe| {
         Ok(Arc::new(problem::ModelFit::new(recipe)?))
     })
 };
+
+impl dyn Illustrated {
+    /// The problem as a typed model, whose search for a minimum has more to say than where that is.
+    pub fn model(&self) -> Option<&problem::ModelFit> {
+        (self as &dyn Any).downcast_ref()
+    }
+}

@@ -1,7 +1,9 @@
 //! A typed model as the solver sees it.
 
 use super::classics::Classic;
+use super::fit::judged;
 use super::fit::search;
+use super::pictures;
 use super::residuals::{Residuals, root_mean_square};
 use super::starts::defined_start;
 use crate::core::error::Result;
@@ -10,8 +12,10 @@ use crate::core::oracle::{Certainty, ClosedForms, Constants, Cost, KnownPoints, 
 use crate::core::steps::{Descent, Linearization, Outer, Penalty, Regularizer, Subproblem};
 use crate::inputs::formula::TypedModel;
 use crate::inputs::schema::{DataScaling, RegularizerKind};
+use crate::problems::Exhibit;
 use crate::problems::shared::rescaling::REGULARIZER_WARNING;
 use crate::problems::{Illustrated, Recipe};
+use std::sync::OnceLock;
 
 /// Room for the unknowns, so that a step allocates nothing.
 type Unknowns = [f64; TypedModel::MOST_UNKNOWNS];
@@ -29,6 +33,9 @@ pub struct ModelFit {
     anchor: Vec<f64>,
     frame: Option<Frame>,
     is_regularized: bool,
+    /// Huber's width, if a point has been moved, so that the picture shows the best fit under each loss.
+    compared_width: Option<f64>,
+    fit_of_each_loss: OnceLock<Vec<(&'static str, Vec<f64>)>>,
 }
 
 /// Coordinates in which a move of length one from the anchor changes the model by about the response's spread.
@@ -70,7 +77,42 @@ impl ModelFit {
             None => defined_start(&residuals)?,
         };
         let is_regularized = values.regularizer != RegularizerKind::None;
-        Ok(Self { residuals, outer, width, unit, anchor, frame, is_regularized })
+        let compared_width = (!values.moved.is_empty()).then_some(values.loss_width);
+        Ok(Self {
+            residuals,
+            outer,
+            width,
+            unit,
+            anchor,
+            frame,
+            is_regularized,
+            compared_width,
+            fit_of_each_loss: OnceLock::new(),
+        })
+    }
+
+    /// The best fit, and sentences on how far it can be trusted. With a regularizer, this is the local minimum that
+    /// the best fit without one leads to.
+    pub fn best(&self, r: &Regularizer) -> Option<(Minimum, Vec<String>)> {
+        let fit = judged(&self.residuals, search(&self.residuals, Some(&self.anchor)).ok()?);
+        let mut x = self.in_solver_units(&fit.x);
+        let mut remarks = fit.notes[self.residuals.model.warnings.len()..].to_vec();
+        if !r.is_zero() {
+            r.make_feasible(&mut x);
+            let linearize = |y: &[f64], out: &mut Linearization| {
+                (0..self.samples()).for_each(|i| self.linearize(i, y, out))
+            };
+            let (weight, from) = (1.0 / self.samples() as f64, x.clone());
+            let problem = Subproblem { linearize: &linearize, weight, penalty: r, x: &from, alpha: 1e6 };
+            Descent::default().settle_batch(&problem, &mut x);
+            remarks = vec!["The regularizer shifts this fit.".into()];
+        } else if fit.settled {
+            remarks.insert(0, "The best fit has settled.".into());
+        }
+        let value = self.mean_loss(&x) + r.value(&x);
+        value
+            .is_finite()
+            .then(|| (Minimum { value, points: vec![x], certainty: Certainty::BestFound }, remarks))
     }
 
     fn in_user_units(&self, x: &[f64]) -> Unknowns {
@@ -185,20 +227,8 @@ impl KnownPoints for ModelFit {
         true
     }
 
-    /// With a regularizer, this is the local minimum that the best fit without one leads to.
     fn minimum(&self, r: &Regularizer) -> Option<Minimum> {
-        let mut x = self.in_solver_units(&search(&self.residuals, Some(&self.anchor)).ok()?.x);
-        if !r.is_zero() {
-            r.make_feasible(&mut x);
-            let linearize = |y: &[f64], out: &mut Linearization| {
-                (0..self.samples()).for_each(|i| self.linearize(i, y, out))
-            };
-            let (weight, from) = (1.0 / self.samples() as f64, x.clone());
-            let problem = Subproblem { linearize: &linearize, weight, penalty: r, x: &from, alpha: 1e6 };
-            Descent::default().settle_batch(&problem, &mut x);
-        }
-        let value = self.mean_loss(&x) + r.value(&x);
-        value.is_finite().then(|| Minimum { value, points: vec![x], certainty: Certainty::BestFound })
+        self.best(r).map(|(minimum, _)| minimum)
     }
 }
 
@@ -232,7 +262,7 @@ impl Illustrated for ModelFit {
     fn coordinate_names(&self) -> [&str; 2] {
         match &self.residuals.model.unknowns[..] {
             [first, second] if self.frame.is_none() => [first, second],
-            _ => ["x₁", "x₂"],
+            _ => ["rescaled x₁", "rescaled x₂"],
         }
     }
 
@@ -240,12 +270,20 @@ impl Illustrated for ModelFit {
         if self.frame.is_none() { &self.residuals.model.unknowns[0] } else { "x" }
     }
 
+    fn exhibits(&self, x: &[f64]) -> Vec<Exhibit> {
+        let other_fits = self.fit_of_each_loss.get_or_init(|| {
+            let fits = |width| pictures::fit_of_each_loss(&self.residuals, &self.anchor, width);
+            self.compared_width.map(fits).unwrap_or_default()
+        });
+        vec![pictures::exhibit(&self.residuals, &self.in_user_units(x)[..x.len()], other_fits)]
+    }
+
     fn answer_names(&self) -> Option<Vec<String>> {
         Some(self.residuals.model.unknowns.clone())
     }
 
     fn remark(&self) -> Option<String> {
-        let mut sentences = self.residuals.model.warnings.clone();
+        let mut sentences: Vec<String> = Vec::new();
         let facts = [
             (self.residuals.model.has_kinks, "The model has kinks, so the paper’s assumptions do not hold."),
             (self.is_regularized && self.frame.is_some(), REGULARIZER_WARNING),

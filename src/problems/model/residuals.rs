@@ -31,23 +31,34 @@ pub fn column_names(data: &Dataset) -> Vec<String> {
     names
 }
 
+/// The columns that the recipe's model may name.
+pub fn model_columns(recipe: &Recipe) -> Vec<String> {
+    recipe
+        .data
+        .map_or_else(|| Classic::of(recipe.values.curve).columns.map(String::from).into(), column_names)
+}
+
 impl Residuals {
     pub fn new(recipe: &Recipe) -> Result<Self> {
-        let (columns, rows) = match recipe.data {
+        let rows = match recipe.data {
             Some(data) => {
                 let (a, b) = (&data.parts[0], data.parts[1].entries());
-                let entry = |i: usize, j: usize| a.row(i).get(j).copied().unwrap_or(b[i]);
-                (column_names(data), Matrix::from_fn(a.rows(), a.columns() + 1, entry))
+                Matrix::from_fn(a.rows(), a.columns() + 1, |i, j| a.row(i).get(j).copied().unwrap_or(b[i]))
             }
-            None => {
-                let classic = Classic::of(recipe.values.curve);
-                (classic.columns.map(String::from).into(), classic.rows(recipe))
-            }
+            None => Classic::of(recipe.values.curve).rows(recipe),
         };
+        let columns = model_columns(recipe);
         let names: Vec<&str> = columns.iter().map(String::as_str).collect();
         let model =
             TypedModel::parse(&recipe.values.formula, &names).map_err(|error| error.of_setting("formula"))?;
-        let responses = rows.each_row().map(|row| model.response.value(row, &[])).collect();
+        let mut responses: Vec<f64> = rows.each_row().map(|row| model.response.value(row, &[])).collect();
+        for [row, response] in recipe.values.moved.as_chunks::<2>().0 {
+            (*row as usize)
+                .checked_sub(1)
+                .and_then(|i| responses.get_mut(i))
+                .into_iter()
+                .for_each(|moved| *moved = *response);
+        }
         let residuals =
             Self { model: Arc::new(model), loss: Loss::of(recipe.values)?, columns, rows, responses };
         let undefined: Vec<usize> =
@@ -68,6 +79,11 @@ impl Residuals {
 
     pub fn dimension(&self) -> usize {
         self.model.unknowns.len()
+    }
+
+    /// Row i's response before any point was moved.
+    pub fn given_response(&self, i: usize) -> f64 {
+        self.model.response.value(self.rows.row(i), &[])
     }
 
     /// The same model on these rows alone.

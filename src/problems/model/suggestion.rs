@@ -3,10 +3,14 @@
 use super::fit::search;
 use super::loss::Loss;
 use super::residuals::{Residuals, column_names};
+use super::starts::defined_start;
 use crate::core::error::Result;
 use crate::core::text::round_to;
+use crate::inputs::data::Dataset;
 use crate::inputs::formula::TypedModel;
+use crate::inputs::schema::Values;
 use crate::inputs::schema::{Key, ScheduleKind, Setting};
+use crate::problems::Recipe;
 use crate::problems::Suggestion;
 use crate::problems::shared::suggestion::tidy_step;
 
@@ -17,6 +21,14 @@ const EPOCHS: [usize; 2] = [20, 2000];
 const FIRST_STEP: f64 = 0.02;
 /// The last step, as a share of the first.
 const LAST_SHARE: f64 = 1e-3;
+
+/// The model in hand if it fits the table's columns, and otherwise a linear one to begin from.
+pub fn when_loaded(data: &Dataset, values: &Values) -> Vec<Setting> {
+    let is_usable =
+        Residuals::new(&Recipe { values, data: Some(data) }).is_ok_and(|it| defined_start(&it).is_ok());
+    let formula = if is_usable { values.formula.clone() } else { linear_model(&column_names(data)).into() };
+    vec![Setting::Formula(formula), Setting::Moved(Default::default())]
+}
 
 pub fn suggest(suggestion: &mut Suggestion) -> Result<()> {
     if let Some(data) = suggestion.data {

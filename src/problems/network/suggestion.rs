@@ -3,6 +3,7 @@
 use super::samples::class_count;
 use crate::core::error::Result;
 use crate::inputs::data::Dataset;
+use crate::inputs::schema::Values;
 use crate::inputs::schema::{DataScaling, LossKind, ScheduleKind, Setting};
 use crate::problems::Suggestion;
 
@@ -22,7 +23,7 @@ fn suitable_loss(data: &Dataset) -> LossKind {
     }
 }
 
-pub fn when_loaded(data: &Dataset) -> Vec<Setting> {
+pub fn when_loaded(data: &Dataset, _: &Values) -> Vec<Setting> {
     // The preview has settled whether a table's numbers are classes.
     let loss = if data.classes.is_empty() { LossKind::Square } else { LossKind::Logistic };
     vec![Setting::Loss(loss), Setting::HeldOut(0.2)]

@@ -1,13 +1,12 @@
 //! A regression's table as the user knows it, and the pictures of a fit to it.
 
-use crate::core::kernels::{Matrix, dot, nearest_quantile};
+use crate::core::kernels::{Matrix, dot};
 use crate::problems::shared::exhibit::{Line, LineFit, Scatter};
 use crate::problems::{Content, Exhibit};
 use std::sync::Arc;
 
 /// More dots than these hide one another, and slow a frame.
 const MOST_DOTS: usize = 400;
-const MOST_RESIDUALS: usize = 200;
 
 pub struct Observations {
     /// The predictors, without the intercept's column.
@@ -30,18 +29,6 @@ fn least_squares(points: impl Iterator<Item = [f64; 2]> + Clone, has_intercept: 
     let overlap: f64 = points.map(|[x, y]| (x - x_centre) * (y - y_centre)).sum();
     let slope = if spread > 0.0 { overlap / spread } else { 0.0 };
     Line { slope, intercept: y_centre - slope * x_centre }
-}
-
-/// The range of the values, without any so wild that the rest would fall on one line.
-fn main_range(values: Vec<f64>) -> [f64; 2] {
-    let [least, low, high, most] =
-        [0.0, 0.15, 0.85, 1.0].map(|share| nearest_quantile(values.clone(), share));
-    let reach = if high > low { 8.0 * (high - low) } else { f64::INFINITY };
-    [least.max(low - reach), most.min(high + reach)]
-}
-
-fn ranges(points: &[[f64; 2]]) -> [[f64; 2]; 2] {
-    [0, 1].map(|axis| main_range(points.iter().map(|point| point[axis]).collect()))
 }
 
 impl Observations {
@@ -81,11 +68,9 @@ impl Observations {
         Arc::new(Matrix::new(self.response.len(), self.names.len(), entries))
     }
 
-    /// A dot for each of at most `most` evenly spaced rows.
-    fn scatter(&self, most: usize, dot_of: &dyn Fn(usize) -> [f64; 2]) -> Scatter {
-        let rows = self.response.len() - usize::from(self.has_outlier);
-        let points: Vec<[f64; 2]> = (0..rows).step_by(rows.div_ceil(most)).map(dot_of).collect();
-        Scatter { ranges: ranges(&points), points, rows }
+    /// The rows without the outlier, which is drawn apart.
+    fn given_rows(&self) -> usize {
+        self.response.len() - usize::from(self.has_outlier)
     }
 
     /// x is in the user's units, here and below.
@@ -114,12 +99,7 @@ impl Observations {
             let fitted = dot(self.predictors.row(i), slopes) + intercept;
             [fitted, self.response[i] - fitted]
         };
-        Exhibit {
-            title: "The residuals",
-            tab: "Residuals",
-            caption: "A dot is a row’s response less its fitted value. Outliers stand far from zero.",
-            content: Content::Residuals(self.scatter(MOST_RESIDUALS, &residual)),
-        }
+        Exhibit::of_residuals(self.given_rows(), &residual)
     }
 
     fn line(&self, fitted: Line) -> Exhibit {
@@ -130,7 +110,7 @@ impl Observations {
             caption: "Least squares follows an outlier, because it squares each residual.",
             content: Content::Fit(LineFit {
                 predictor: self.names[0].clone(),
-                data: self.scatter(MOST_DOTS, &point),
+                data: Scatter::of(self.given_rows(), MOST_DOTS, &point),
                 fitted,
                 least_squares: self.least_squares,
                 outlier: self.has_outlier.then(|| point(self.response.len() - 1)),

@@ -1,6 +1,7 @@
 //! Pictures of the thing being recovered, as plain data.
 
 use crate::core::kernels::Matrix;
+use crate::core::kernels::nearest_quantile;
 
 /// One panel. The plots set each method's `content` beside the others'.
 pub struct Exhibit {
@@ -10,6 +11,20 @@ pub struct Exhibit {
     /// One sentence on what to notice.
     pub caption: &'static str,
     pub content: Content,
+}
+
+impl Exhibit {
+    /// `dot_of` gives a row's fitted value and its residual.
+    pub fn of_residuals(rows: usize, dot_of: &dyn Fn(usize) -> [f64; 2]) -> Self {
+        /// More dots than these for each run hide one another, and slow a frame.
+        const MOST: usize = 200;
+        Self {
+            title: "The residuals",
+            tab: "Residuals",
+            caption: "A dot is a row’s response less its fitted value. Outliers stand far from zero.",
+            content: Content::Residuals(Scatter::of(rows, MOST, dot_of)),
+        }
+    }
 }
 
 pub enum Content {
@@ -37,6 +52,7 @@ pub enum Content {
         range: (f64, f64),
     },
     Fit(LineFit),
+    Curve(CurveFit),
     /// Residuals against fitted values.
     Residuals(Scatter),
 }
@@ -51,6 +67,19 @@ pub struct LineFit {
     pub outlier: Option<[f64; 2]>,
 }
 
+/// A model's curve against its only predictor.
+pub struct CurveFit {
+    pub predictor: String,
+    pub response: String,
+    /// The data before any point was moved.
+    pub given: Scatter,
+    /// For each of those dots, its row and its response now.
+    pub responses: Vec<(usize, f64)>,
+    pub fitted: Vec<[f64; 2]>,
+    /// The best fit under each loss, where that is of interest.
+    pub other_fits: Vec<(&'static str, Vec<[f64; 2]>)>,
+}
+
 /// A dot for each row of a table, or for evenly spaced rows of a long one.
 pub struct Scatter {
     pub points: Vec<[f64; 2]>,
@@ -58,6 +87,27 @@ pub struct Scatter {
     pub rows: usize,
     /// The low and high end on each axis, which leave out wild values.
     pub ranges: [[f64; 2]; 2],
+}
+
+impl Scatter {
+    /// At most so many of the rows, evenly spaced.
+    pub fn rows_shown(rows: usize, most: usize) -> impl Iterator<Item = usize> {
+        (0..rows).step_by(rows.div_ceil(most))
+    }
+
+    pub fn of(rows: usize, most: usize, dot_of: &dyn Fn(usize) -> [f64; 2]) -> Self {
+        let points: Vec<[f64; 2]> = Self::rows_shown(rows, most).map(dot_of).collect();
+        let ranges = [0, 1].map(|axis| main_range(points.iter().map(|point| point[axis]).collect()));
+        Self { points, rows, ranges }
+    }
+}
+
+/// The range of the values, without any so wild that the rest would fall on one line.
+fn main_range(values: Vec<f64>) -> [f64; 2] {
+    let [least, low, high, most] =
+        [0.0, 0.15, 0.85, 1.0].map(|share| nearest_quantile(values.clone(), share));
+    let reach = if high > low { 8.0 * (high - low) } else { f64::INFINITY };
+    [least.max(low - reach), most.min(high + reach)]
 }
 
 #[derive(Clone, Copy)]

@@ -26,7 +26,7 @@ pub struct Kind {
     /// Chosen when the problem is picked on the page. Unlike a default, that leaves older links as they are.
     pub when_picked: &'static [Setting],
     /// Chosen when this table is loaded on the page, before any suggestions.
-    pub when_loaded: fn(&Dataset) -> Vec<Setting>,
+    pub when_loaded: fn(&Dataset, &Values) -> Vec<Setting>,
     /// The methods that race unless the setting `runs` says otherwise.
     pub methods: &'static [MethodKind],
     /// The ends of the step-size sliders unless the setting `stepRange` says otherwise.
@@ -62,7 +62,7 @@ impl Kind {
             parameters: &[],
             defaults: &[],
             when_picked: &[],
-            when_loaded: |_| Vec::new(),
+            when_loaded: |_, _| Vec::new(),
             methods: &[SUBGRADIENT, PROX_LINEAR, PROXIMAL_POINT],
             step_slider: Slider::log(1e-4, 10.0),
             study_defaults: &[],
@@ -93,6 +93,7 @@ pub struct Example {
 pub enum Topic {
     Basics,
     Networks,
+    Models,
     Applications,
     Functions,
     Rivals,

@@ -13,6 +13,8 @@ use crate::inputs::formula::{Node, Op};
 pub struct TypedModel {
     /// The left side, which reads only columns.
     pub response: Tape,
+    /// The left side as it was typed.
+    pub left_side: String,
     /// The right side.
     pub prediction: Tape,
     /// The unknowns as they were typed, in the order in which they first appear.
@@ -81,6 +83,14 @@ impl TypedModel {
         let typed = parts.reader.names();
         Ok(Self {
             response: Tape::new(&response, &names.sources),
+            left_side: text
+                .chars()
+                .take(sign)
+                .skip(main.start)
+                .filter(|symbol| *symbol != '`')
+                .collect::<String>()
+                .trim()
+                .into(),
             prediction: Tape::new(&prediction, &names.sources),
             unknowns: names.unknowns,
             predictors,

@@ -56,6 +56,7 @@ pub fn problems(grid: &Grid, decimal_comma: Option<bool>) -> Vec<ProblemId> {
         (Cvar, as_portfolio(grid, head, decimal_comma).filter(|_| !names_response)),
         (PhaseRetrieval, intensities),
         (LeastAbsoluteDeviations, regression),
+        (ProblemId::Model, regression),
         (SmoothRegression, regression),
         (Covariance, intensities.and(Some(Fit::Possible))),
         (RobustPca, matrix),

@@ -125,7 +125,7 @@ impl Fields {
             };
             if let Some(value) = field.value.change_to(value).cloned() {
                 field.show(&value);
-                TypedBox::around(&field.element).inspect(|typed| typed.show_reading(value.text()));
+                TypedBox::around(&field.element).inspect(|typed| typed.show_reading(value.text(), settings));
             }
         }
     }
@@ -156,9 +156,9 @@ impl Fields {
     }
 
     /// Keeps the text in the function's box and shows why it was refused.
-    pub fn refuse_formula(&mut self, message: &str) {
+    pub fn refuse_formula(&mut self, message: &str, settings: &Settings) {
         let field = dom::find(&self.root, ".formula-box [data-key=formula]");
-        field.and_then(|field| TypedBox::around(&field)).inspect(|typed| typed.refuse(message));
+        field.and_then(|field| TypedBox::around(&field)).inspect(|typed| typed.refuse(message, settings));
         self.forget();
     }
 }

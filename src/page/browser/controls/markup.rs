@@ -110,6 +110,7 @@ pub fn control(control: &Control, id_prefix: &str) -> String {
         Control::Heading(text) => format!("<h2>{text}</h2>"),
         Control::Math(tex) => format!("<div class=\"math\">{}</div>", typeset(*tex)),
         Control::Note(text) => format!("<p class=\"note\">{}</p>", prose(text)),
+        Control::Names(text) => format!("<p class=\"note\">{}</p>", escape(text)),
         Control::Point(text) => format!("<p class=\"point\">{}</p>", prose(text)),
         Control::Source { name, rows, columns } => format!(
             "<p class=\"source\"><span><b>{}</b>, {rows} × {columns}</span> <button data-edits>Remove</button></p>",
@@ -191,7 +192,7 @@ fn typed_box(language: Language, run: Option<(usize, RunStyle)>, id_prefix: &str
          <div id=\"{id}-shown\" class=\"formula-shown math\"></div><p class=\"formula-warnings\" role=\"status\"></p></div>",
         run.map_or("", |(_, style)| style.into()),
         <&str>::from(language),
-        key.field().label
+        capitalized(language.into())
     )
 }
 

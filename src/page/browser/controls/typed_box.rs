@@ -1,9 +1,10 @@
-//! The box for a typed function or rule: how its text was read, or where it went wrong.
+//! The box for a typed function, model or rule: how its text was read, or where it went wrong.
 
 use crate::core::text::{escape, listed};
 use crate::inputs::formula::{Offer, SyntaxError};
 use crate::page::browser::dom;
 use crate::page::views::Language;
+use crate::settings::Settings;
 use web_sys::Element;
 
 pub struct TypedBox {
@@ -24,8 +25,8 @@ impl TypedBox {
         dom::find(&self.element, selector).inspect(|part| part.set_inner_html(html));
     }
 
-    pub fn show_reading(&self, text: &str) {
-        let Ok(typeset) = self.language.read(text) else { return };
+    pub fn show_reading(&self, text: &str, settings: &Settings) {
+        let Ok(typeset) = self.language.read(text, settings) else { return };
         self.fill(
             ".formula-shown",
             &typeset.lines.iter().map(|line| format!("<div>{line}</div>")).collect::<String>(),
@@ -34,9 +35,12 @@ impl TypedBox {
     }
 
     /// Keeps the text and shows why it was refused, with the place marked if it is a matter of syntax.
-    pub fn refuse(&self, message: &str) {
+    pub fn refuse(&self, message: &str, settings: &Settings) {
         let text = dom::input(&self.field).value();
-        let html = self.language.read(&text).map_or_else(|error| marked(&text, &error), |_| escape(message));
+        let html = self
+            .language
+            .read(&text, settings)
+            .map_or_else(|error| marked(&text, &error), |_| escape(message));
         dom::set_attribute(&self.field, "aria-invalid", "true");
         self.fill(".formula-error", &html);
     }

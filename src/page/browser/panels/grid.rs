@@ -20,10 +20,18 @@ pub struct Grip {
     pub at: Point,
 }
 
+#[derive(Clone, Copy)]
+pub enum Held {
+    Handle,
+    Brush,
+    /// The point of this row of the data.
+    Point(usize),
+}
+
 pub struct PanelGrid {
     pub panels: Vec<PanelView>,
-    /// The panel whose handle is being dragged.
-    pub dragging: Option<usize>,
+    /// The panel that a pointer is held on, and what it holds there.
+    pub dragging: Option<(usize, Held)>,
     /// The pointers that are down on a plot to steer it.
     pub grips: Vec<Grip>,
     pub is_dark: bool,

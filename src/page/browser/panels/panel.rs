@@ -314,7 +314,7 @@ fn steering_name(figure: &Figure) -> &'static str {
         Some(Steering::Camera(camera)) if camera.zoom != 1.0 => "camera zoomed",
         Some(Steering::Camera(_)) => "camera",
         Some(Steering::Turntable(_)) => "turntable",
-        None if figure.takes_points => "brush",
+        None if figure.pointer_use.is_some() => "points",
         None => "none",
     }
 }

@@ -1,11 +1,13 @@
 //! Dragging, reading and picking on the plots, by pointer or by keyboard.
 
-use super::grid::{Grip, PanelGrid};
+use super::grid::{Grip, Held, PanelGrid};
 use super::panel::{Cursor, PanelView};
 use super::steering;
+use crate::core::kernels::distance;
 use crate::core::text::round_to;
 use crate::inputs::schema::{Setting, Value};
 use crate::page::browser::dom;
+use crate::page::plots::PointerUse;
 use crate::page::plots::{Axis, Point, Steering};
 use crate::page::state::Command;
 use crate::page::state::Scene;
@@ -31,13 +33,37 @@ fn place_in(view: &PanelView, event: &MouseEvent) -> Point {
     [f64::from(event.client_x()) - bounds.left(), f64::from(event.client_y()) - bounds.top()]
 }
 
-/// Moves the panel's handle to a place in the plot, or draws there if the figure takes points.
+/// What a pointer that goes down at this place takes hold of. A mouse may take the handle from anywhere in the plot.
+/// A finger must touch it, so that it can still scroll.
+fn held_at(view: &PanelView, place: Point, is_aimed_at_handle: bool) -> Option<Held> {
+    /// How far from a point, in pixels, a pointer still takes it.
+    const REACH: f64 = 26.0;
+    let (figure, frame) = view.drawn.as_ref()?;
+    match &figure.pointer_use {
+        Some(PointerUse::Draws) => Some(Held::Brush),
+        Some(PointerUse::MovesPoints(points)) => {
+            let apart = points.iter().map(|(row, at)| (*row, distance(&frame.place(*at), &place)));
+            apart
+                .filter(|(_, apart)| *apart < REACH)
+                .min_by(|a, b| a.1.total_cmp(&b.1))
+                .map(|(row, _)| Held::Point(row))
+        }
+        None => (figure.handle.is_some() && is_aimed_at_handle).then_some(Held::Handle),
+    }
+}
+
+fn drag(view: &PanelView, held: Held, to: Point) -> Option<Command> {
+    let (_, frame) = view.drawn.as_ref()?;
+    Some(Command::Edit(match held {
+        Held::Handle => return move_handle(view, to),
+        Held::Brush => Edit::DrawAt(frame.parts.iter().find(|part| part.area.contains(to))?.data(to)),
+        Held::Point(row) => Edit::MovePoint(row, rounded(frame.data(to)[1], &frame.y)),
+    }))
+}
+
+/// Moves the panel's handle to a place in the plot.
 fn move_handle(view: &PanelView, to: Point) -> Option<Command> {
     let (figure, frame) = view.drawn.as_ref()?;
-    if figure.takes_points {
-        let part = frame.parts.iter().find(|part| part.area.contains(to))?;
-        return Some(Command::Edit(Edit::DrawAt(part.data(to))));
-    }
     let handle = figure.handle.as_ref()?;
     let [x, y] = frame.data(to);
     let mut point = vec![rounded(x, &frame.x)];
@@ -57,15 +83,8 @@ impl PanelGrid {
         }
     }
 
-    /// A mouse may take the handle from anywhere in the plot. A finger must touch it, so that it can still scroll.
     pub fn pointer_down(&mut self, scene: &Scene, target: &Element, event: &PointerEvent) -> Option<Command> {
         let on_handle = dom::closest(target, ".handle").is_some();
-        let is_grabbed = |index: &usize| {
-            let is_aimed = on_handle || event.pointer_type() == "mouse";
-            let figure = self.panels[*index].drawn.as_ref().map(|(figure, _)| figure);
-            event.button() == 0
-                && figure.is_some_and(|figure| figure.takes_points || figure.handle.is_some() && is_aimed)
-        };
 
         if dom::closest(target, ".view-buttons").is_some() {
             return None;
@@ -82,20 +101,29 @@ impl PanelGrid {
             );
             return None;
         }
-        let Some(index) = self.plot_at(target).filter(is_grabbed) else {
+        let grab = |index: usize| {
+            let view = &self.panels[index];
+            Some((index, held_at(view, place_in(view, event), on_handle || event.pointer_type() == "mouse")?))
+        };
+        let Some((index, held)) = self.plot_at(target).filter(|_| event.button() == 0).and_then(grab) else {
             return self.pointer_move(scene, target, event);
         };
-        self.dragging = Some(index);
+        self.dragging = Some((index, held));
         self.hover(scene, None);
         let view = &self.panels[index];
         view.plot.set_pointer_capture(event.pointer_id()).ok();
-        if on_handle { None } else { move_handle(view, place_in(view, event)) }
+        // What is taken where it stands does not move until the pointer does.
+        if on_handle || matches!(held, Held::Point(_)) {
+            None
+        } else {
+            drag(view, held, place_in(view, event))
+        }
     }
 
     pub fn pointer_move(&mut self, scene: &Scene, target: &Element, event: &PointerEvent) -> Option<Command> {
-        if let Some(index) = self.dragging {
+        if let Some((index, held)) = self.dragging {
             let view = &self.panels[index];
-            return move_handle(view, place_in(view, event));
+            return drag(view, held, place_in(view, event));
         }
         if let Some(moved) = self.grips.iter().position(|grip| grip.pointer == event.pointer_id()) {
             return self.move_grip(scene, moved, event);

@@ -49,6 +49,7 @@ pub fn heading(topic: Topic) -> &'static str {
     match topic {
         Topic::Basics => "Start here",
         Topic::Networks => "Neural networks",
+        Topic::Models => "Fitting a model to data",
         Topic::Applications => "The paper’s applications",
         Topic::Functions => "Classic functions, which you can edit",
         Topic::Rivals => "Other methods, and your own",

@@ -4,7 +4,10 @@ use super::Replay;
 use super::verdict;
 use crate::core::oracle::Certainty;
 use crate::core::text::grouped;
+use crate::inputs::schema::Key;
 use crate::page::plots::{Align, Figure, Ink, Mark, Table, TableColumn};
+use crate::page::plots::{Notice, Remedy};
+use crate::settings::Edit;
 use crate::settings::Settings;
 
 const MOST_IN_PICTURE: usize = 14;
@@ -18,7 +21,11 @@ pub fn figure(replay: &Replay, settings: &Settings, names: &[String]) -> Figure 
     };
     let mut columns = Vec::new();
     if let Some(minimum) = replay.minimum() {
-        let name = if matches!(minimum.certainty, Certainty::Proven(_)) { "optimum" } else { "best found" };
+        let name = match minimum.certainty {
+            Certainty::Proven(_) => "optimum",
+            _ if replay.problem.model().is_some() => "best fit",
+            _ => "best found",
+        };
         let objective = instance.objective_unit() * minimum.value;
         columns.extend(minimum.points.first().map(|x| column(name, Ink::Text, x, objective)));
     }
@@ -33,7 +40,8 @@ pub fn figure(replay: &Replay, settings: &Settings, names: &[String]) -> Figure 
     }
     let table = Table { row_names: names.iter().cloned().chain(["objective".into()]).collect(), columns };
 
-    let mut remarks = verdict::remarks(replay, settings);
+    let mut remarks = replay.found_minimum().map(|found| found.remarks).unwrap_or_default();
+    remarks.extend(verdict::remarks(replay, settings));
     if replay.traces.iter().any(|trace| trace.run.status().is_none()) {
         remarks.push("The runs have not ended.".into());
     }
@@ -45,11 +53,23 @@ pub fn figure(replay: &Replay, settings: &Settings, names: &[String]) -> Figure 
         title: "The answer".into(),
         caption: "In your data’s own units.".into(),
         status: remarks.join(" "),
-        notice: verdict::longer_run(replay, settings),
+        notice: moved_points(settings).or_else(|| verdict::longer_run(replay, settings)),
         marks: marks(&table),
         table: Some(table),
         ..Figure::default()
     }
+}
+
+fn moved_points(settings: &Settings) -> Option<Notice> {
+    let text = match settings.values().moved.len() / 2 {
+        0 => return None,
+        1 => "One point has been moved.".into(),
+        count => format!("{count} points have been moved."),
+    };
+    Some(Notice {
+        text,
+        remedy: Some(Remedy { label: "Put back", edits: vec![Edit::Forget(&[Key::Moved])] }),
+    })
 }
 
 /// The table as text in the unit square, for a picture of it.

@@ -63,6 +63,11 @@ impl Arrangement<'_> {
         let lead = self.lead();
         let (beside, layout) = match shows_models(self.settings) {
             true => (vec![Progress, Envelope, Models], Layout::Square),
+            // A model's answer comes first, and with two unknowns its map.
+            false if lead == Recovery(0) && self.replay.problem.model().is_some() => (
+                vec![Answer, if self.replay.problem.dimension() == 2 { Paths } else { Progress }],
+                Layout::Lead,
+            ),
             false if lead == Progress => {
                 (self.companion(Paths).into_iter().chain([Paths]).collect(), Layout::Lead)
             }
@@ -75,8 +80,9 @@ impl Arrangement<'_> {
 
     /// In the plane the map says more than a picture of two numbers, unless a link asks for that picture.
     fn offered_exhibits(&self) -> usize {
-        let is_offered =
-            self.replay.problem.dimension() > 2 || names_other_panels(self.settings, OtherPanels::Recovery);
+        let is_offered = self.replay.problem.dimension() > 2
+            || self.replay.problem.model().is_some()
+            || names_other_panels(self.settings, OtherPanels::Recovery);
         if is_offered { self.exhibit_tabs.len() } else { 0 }
     }
 

@@ -9,6 +9,7 @@ use crate::core::analysis::minimum::needs_minimum_search;
 use crate::core::text::brief;
 use crate::inputs::schema::{FormulaSampling, Key};
 use crate::page::views::Control::{self, *};
+use crate::page::views::Language;
 use crate::page::views::typed;
 use crate::page::views::{Action, ControlGroups, Wanted, controls, gallery, race_controls, suggested};
 use crate::settings::Settings;
@@ -41,6 +42,9 @@ fn in_view(settings: &Settings) -> Vec<Control> {
     let sentence = match gallery::loaded(settings) {
         Some(card) => Some(Point(card.point.into())),
         None if in_view.is_empty() => Some(Point(INVITATION.into())),
+        None if Language::of_formula(settings) == Some(Language::Model) => {
+            Some(typed::columns_note(settings))
+        }
         None => typed::idea(settings, &in_view).or_else(|| suggested::note(settings)),
     };
     in_view.extend(sentence);

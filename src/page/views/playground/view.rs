@@ -90,7 +90,8 @@ impl Playground {
             replay.problem.variable_name(),
             before.map(|(old, view)| (old, &view.slice)),
         )?;
-        let answer_names = settings.data.as_ref().and_then(|_| replay.problem.answer_names());
+        let answer_names =
+            replay.problem.answer_names().filter(|_| settings.data.is_some() || settings.has_formula());
         let revealed = match before {
             Some((old, view)) if animates && shows_steps(settings) => {
                 let moved = replay.position().abs_diff(view.replay.position());

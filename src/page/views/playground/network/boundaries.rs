@@ -3,6 +3,7 @@
 use super::stage::{Stage, as_part, ring};
 use crate::core::oracle::{Accuracies, Problem};
 use crate::core::text::whole_percent;
+use crate::page::plots::PointerUse;
 use crate::page::plots::{Figure, Ink, KeyEntry, Mark, Pen, Point, Region, RegionMap, Series, Shape};
 use crate::page::views::playground::runs::trace::Trace;
 use crate::problems::Network;
@@ -41,7 +42,7 @@ pub fn figure(stage: &Stage) -> Figure {
         key: key.collect(),
         parts,
         part_aspect: 0.9,
-        takes_points: stage.is_drawn_by_hand(),
+        pointer_use: stage.is_drawn_by_hand().then_some(PointerUse::Draws),
         ..Figure::default()
     }
 }

@@ -1,6 +1,7 @@
 //! The thing being recovered, as each method has it now.
 
 mod bars;
+mod curves;
 mod histogram;
 mod scatter;
 mod signal;
@@ -8,6 +9,7 @@ mod tiles;
 
 use super::Replay;
 use crate::page::plots::Figure;
+use crate::page::plots::Series;
 use crate::problems::Content;
 use bars::Bars;
 use signal::Signals;
@@ -20,6 +22,7 @@ pub fn figure(replay: &Replay, exhibit: usize) -> Figure {
     let mut signals = Signals::default();
     let mut signal_length = 0;
     let mut residuals = Vec::new();
+    let mut curves = Vec::new();
     let mut diverged = Vec::new();
     for (place, trace) in replay.traces.iter().enumerate() {
         let label = &trace.label;
@@ -28,8 +31,10 @@ pub fn figure(replay: &Replay, exhibit: usize) -> Figure {
         let exhibit = replay.problem.exhibits(x).swap_remove(exhibit);
         figure.title = exhibit.title.into();
         figure.caption = exhibit.caption.into();
-        if let (0, Content::Fit(fit)) = (place, &exhibit.content) {
-            scatter::draw_data(&mut figure, fit);
+        match (place, &exhibit.content) {
+            (0, Content::Fit(fit)) => scatter::draw_data(&mut figure, fit),
+            (0, Content::Curve(fit)) => curves::draw_data(&mut figure, fit),
+            _ => {}
         }
         match exhibit.content {
             Content::Image(image) => pictures.push((trace, image)),
@@ -47,9 +52,13 @@ pub fn figure(replay: &Replay, exhibit: usize) -> Figure {
                 histogram::draw(&mut figure, label, place, [axis, counted], &losses, threshold, range)
             }
             Content::Fit(fit) => scatter::draw_line(&mut figure, label, fit.fitted),
+            Content::Curve(fit) => curves.push(Series::new(&label.name, label.pen(), fit.fitted)),
             Content::Residuals(scatter) => residuals.push((label, scatter)),
         }
     }
+    // The wider curves lie underneath, so that runs which agree all show.
+    curves.sort_by(|a, b| b.pen.width.total_cmp(&a.pen.width));
+    figure.series.splice(0..0, curves);
     if !pictures.is_empty() {
         tiles::draw(&mut figure, pictures);
     } else if !signals.runs.is_empty() {

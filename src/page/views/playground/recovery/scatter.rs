@@ -61,7 +61,7 @@ fn along(axis: &Axis, line: Line) -> Vec<Point> {
 }
 
 /// The point, or the nearest one just inside the axes.
-fn within(figure: &Figure, [x, y]: Point) -> Point {
+pub fn within(figure: &Figure, [x, y]: Point) -> Point {
     let pin = |axis: &Axis, value: f64| value.max(axis.value(0.002)).min(axis.value(0.998));
     [pin(&figure.x, x), pin(&figure.y, y)]
 }
@@ -72,7 +72,7 @@ fn dots(figure: &Figure, scatter: &Scatter, ink: Ink) -> Vec<Mark> {
     scatter.points.iter().map(dot).collect()
 }
 
-fn what_is_left_out(figure: &Figure, scatter: &Scatter) -> String {
+pub fn what_is_left_out(figure: &Figure, scatter: &Scatter) -> String {
     let mut sentences = Vec::new();
     if scatter.points.len() < scatter.rows {
         sentences.push(format!("{} of {} rows are drawn.", scatter.points.len(), grouped(scatter.rows)));

@@ -9,6 +9,7 @@ use crate::core::text::grouped;
 use crate::inputs::schema::{Group, LeadingPanel};
 use crate::page::plots::KeyEntry;
 use crate::page::views::{Budget, RunLabel};
+use crate::page::work::choosing::FoundMinimum;
 use crate::page::work::choosing::MinimumTask;
 use crate::page::work::{Pending, SharedJob};
 use crate::problems::Illustrated;
@@ -38,7 +39,7 @@ pub struct Replay {
     /// The runs, in the order of the race. There is at least one.
     pub traces: Vec<Trace>,
     /// The search for the minimum that the setting `trueGap` asks for.
-    pub search: Option<Pending<Option<Minimum>>>,
+    pub search: Option<Pending<Option<FoundMinimum>>>,
     playhead: f64,
     /// While workers supply the states, the position moves in their strides.
     stride: u64,
@@ -155,6 +156,10 @@ impl Replay {
 
     /// The minimum that was searched for, once it has been found.
     pub fn minimum(&self) -> Option<Minimum> {
+        self.found_minimum().map(|found| found.minimum)
+    }
+
+    pub fn found_minimum(&self) -> Option<FoundMinimum> {
         self.search.as_ref()?.output()?
     }
 
