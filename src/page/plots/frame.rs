@@ -166,7 +166,8 @@ fn cells(area: Box2, figure: &Figure, em: f64) -> Vec<Box2> {
     let size = |columns: usize| {
         [(area.width() + gap) / columns as f64, (area.height() + gap) / count.div_ceil(columns) as f64]
     };
-    let room = |columns: &usize| (size(*columns)[0] / figure.part_aspect).min(size(*columns)[1]);
+    let words = figure.parts.first().map_or(0.0, |part| 1.5 * em * (1 + part.status_lines(0.0).len()) as f64);
+    let room = |columns: &usize| (size(*columns)[0] / figure.part_aspect).min(size(*columns)[1] - words);
     let columns = (1..=count).max_by(|a, b| room(a).total_cmp(&room(b))).unwrap_or(1);
     // Rows of equal length, where that takes no more of them.
     let columns = count.div_ceil(count.div_ceil(columns).max(1)).max(1);

@@ -6,6 +6,7 @@ use crate::core::methods::ProximalPoint;
 use crate::core::oracle::Instance;
 use crate::core::solver::{Length, Output, Plan, Run, RunSpec};
 use crate::core::steps::{Linearization, Penalty, Regularizer};
+use crate::inputs::schema::DataScaling;
 use crate::inputs::schema::Key;
 use crate::page::plots::{
     Axis, Backdrop, Banding, Camera, ContourMap, Figure, Fit, Ink, KeyEntry, Mark, Pen, Point, Shape,
@@ -72,6 +73,9 @@ impl Window {
 fn half_width(instance: &Instance, settings: &Settings) -> f64 {
     if settings.kind().parameters.contains(&Key::Window) {
         settings.values().window
+    } else if settings.has_formula() && settings.values().scaling != DataScaling::None {
+        // A model's coordinates are centred on its best fit.
+        1.25 * norm(&instance.start).clamp(0.05, 1e30)
     } else if instance.planted().is_some() {
         // The usual ball has a radius of 1.25.
         if instance.regularizer.is_zero() { 1.3 } else { 1.45 }

@@ -17,10 +17,10 @@ pub const ALL: &[Example] = &[
         name: "An outlier under three losses",
         point: "One point has been dragged away. It pulls the square loss’s curve far more than the others.",
         settings: &[
-            Curve(schema::Curve::Peak),
+            Curve(schema::Curve::Decay),
             Loss(LossKind::Absolute),
-            M(25),
-            Moved(Cow::Borrowed(&[13.0, 13.0])),
+            M(15),
+            Moved(Cow::Borrowed(&[7.0, 10.0])),
         ],
     },
     Example {

@@ -83,6 +83,16 @@ fn needs_dot(node: &Node) -> bool {
     }
 }
 
+/// Whether a factor is written with a word, which would run into its neighbour: a exp(t), not aexp(t).
+fn has_word(node: &Node, names: &[Name]) -> bool {
+    match node.op {
+        Op::Name(place) => names[place].base.chars().filter(|symbol| symbol.is_alphabetic()).count() > 1,
+        Op::Product => node.args.iter().any(|factor| has_word(factor, names)),
+        Op::Power => has_word(&node.args[0], names),
+        op => matches!(op, Op::Apply(_) | Op::Max | Op::Min),
+    }
+}
+
 /// One element, in brackets if it binds less tightly than `least`.
 fn element(node: &Node, names: &[Name], least: Binding) -> String {
     let free = |node: &Node| element(node, names, Binding::Condition);
@@ -109,10 +119,16 @@ fn element(node: &Node, names: &[Name], least: Binding) -> String {
         (Op::Pi, _) => (Binding::Atom, tag("mi", "π")),
         (Op::Sum | Op::Negate, _) => (Binding::Sum, tag("mrow", &terms(node, names).concat())),
         (Op::Product, [a, b]) => {
+            let times = if needs_dot(b) {
+                "<mo>⋅</mo>"
+            } else if has_word(a, names) || has_word(b, names) {
+                "<mo rspace=\"0.17em\">\u{2062}</mo>"
+            } else {
+                "<mo>\u{2062}</mo>"
+            };
             // A sum reaches to the end of its product, so a factor after it needs the brackets.
             let a = if ends_in_series(a) { fenced('(', &free(a), ')') } else { factor(a) };
-            let times = tag("mo", if needs_dot(b) { "⋅" } else { "\u{2062}" });
-            (Binding::Product, tag("mrow", &(a + &times + &factor(b))))
+            (Binding::Product, tag("mrow", &(a + times + &factor(b))))
         }
         (Op::Quotient, [a, b]) => (Binding::Power, tag("mfrac", &(free(a) + &free(b)))),
         (Op::Power, [a, b]) => (Binding::Power, tag("msup", &(element(a, names, Binding::Atom) + &free(b)))),
