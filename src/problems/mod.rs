@@ -15,7 +15,7 @@ mod picture;
 mod regression;
 mod robust_pca;
 
-pub use model::{Fit, best_fit, classic_formula, model_columns};
+pub use model::{Classic, Fit, best_fit, model_columns};
 pub use network::{Network, shapes};
 pub use shared::exhibit::{Content, CurveFit, Exhibit, Image, Line, LineFit, Scatter, Shading};
 pub use shared::illustrated::{Illustrated, Plane};

@@ -6,6 +6,7 @@ use crate::inputs::schema::{
     Guarantee, Key, LeadingPanel, PictureSide, PlaybackSpeed, ProblemId, RegularizerKind, StepSpacing,
     StudyFigures, Values, ViewId,
 };
+use crate::problems::Classic;
 
 /// The heat map is easier to read with fewer steps, spread over decades.
 const HEAT_MAP: &[Setting] = &[Spacing(StepSpacing::Log), StepCount(21)];
@@ -75,7 +76,11 @@ pub fn resolve(chosen: &[Option<Setting>], has_data: bool) -> Values {
     }
 
     if values.problem == ProblemId::Model && !is_chosen(Key::Formula) {
-        values.formula = crate::problems::classic_formula(values.curve).into();
+        let classic = Classic::of(values.curve);
+        values.formula = classic.formula.into();
+        if !has_data {
+            values.scaled_at.get_or_insert_with(|| classic.truth.to_vec());
+        }
     }
     // A typed function's domain is its box.
     if values.problem == ProblemId::Formula

@@ -30,8 +30,12 @@ pub fn write(settings: &Settings) -> Result<Value> {
     let chosen: Vec<_> = keys.into_iter().map(|key| values.get(key)).collect();
     let mut fields = RUN.write(&chosen, settings)?.fields().to_vec();
     if !kind.layout.is_empty() {
-        let generated =
-            || Dataset::new(kind.layout, problem.data().into_iter().map(Arc::new).collect(), Vec::new());
+        let generated = || {
+            let mut names = problem.column_names().to_vec();
+            let response_name = names.pop();
+            let data = Dataset::new(kind.layout, problem.data().into_iter().map(Arc::new).collect(), names);
+            data.map(|data| Dataset { response_name, ..data })
+        };
         let data = settings.data.as_deref().cloned().map_or_else(generated, Ok)?;
         fields.push(("data".into(), write_dataset(values.problem, &data)));
     }

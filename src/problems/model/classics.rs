@@ -15,10 +15,6 @@ pub struct Classic {
     pub truth: &'static [f64],
 }
 
-pub fn classic_formula(curve: Curve) -> &'static str {
-    Classic::of(curve).formula
-}
-
 impl Classic {
     pub fn of(curve: Curve) -> Self {
         let (formula, columns, range, truth): (_, _, _, &[f64]) = match curve {

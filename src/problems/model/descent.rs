@@ -117,6 +117,30 @@ impl Tangents {
     }
 }
 
+/// Fits the unknowns that enter linearly, such as a curve's height, and holds the others. A height that is far off
+/// would otherwise throw the others away in the first step.
+pub fn with_linear_unknowns_fitted(residuals: &Residuals, x: Vec<f64>) -> Vec<f64> {
+    let is_linear = |j: usize| {
+        let mut moved = x.clone();
+        moved[j] *= 1.5;
+        let (mut here, mut there) = (x.clone(), x.clone());
+        (0..residuals.count()).step_by(residuals.count().div_ceil(8)).all(|i| {
+            residuals.gradient(i, &x, &mut here);
+            residuals.gradient(i, &moved, &mut there);
+            here[j] == there[j]
+        })
+    };
+    // An infinite scale holds an unknown where it is.
+    let mut scales: Vec<f64> = (0..x.len()).map(|j| if is_linear(j) { 0.0 } else { f64::INFINITY }).collect();
+    let tangents = Tangents::new(residuals, &x, &mut scales);
+    let trial = moved(&x, &tangents.step(1e6, Steps::Rough), &scales);
+    if residuals.objective(&trial) < tangents.model(&vec![0.0; x.len()]) { trial } else { x }
+}
+
+fn moved(x: &[f64], shift: &[f64], scales: &[f64]) -> Vec<f64> {
+    x.iter().zip(shift).zip(scales).map(|((x, shift), scale)| x + shift / scale).collect()
+}
+
 /// Goes downhill from x, trying at most this many steps.
 pub fn descend(residuals: &Residuals, x: Vec<f64>, most_steps: usize, steps: Steps) -> Descended {
     let mut best = Descended { objective: residuals.objective(&x), x, is_settled: false };
@@ -143,8 +167,7 @@ pub fn descend(residuals: &Residuals, x: Vec<f64>, most_steps: usize, steps: Ste
             alpha = (1e3 * alpha).min(LONGEST_ALPHA);
             continue;
         }
-        let trial: Vec<f64> =
-            best.x.iter().zip(shift).zip(&scales).map(|((x, shift), scale)| x + shift / scale).collect();
+        let trial = moved(&best.x, &shift, &scales);
         let objective = residuals.objective(&trial);
         let share = (best.objective - objective) / promised;
         let is_success = share > 1e-4;

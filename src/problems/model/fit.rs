@@ -1,8 +1,8 @@
 //! The best fit: a tournament of descents from seeded starts, and what can be said of its winner.
 
-use super::descent::{Descended, Steps, descend};
+use super::descent::{Descended, Steps, descend, with_linear_unknowns_fitted};
 use super::residuals::{Residuals, root_mean_square};
-use super::starts::{defined_start, starts};
+use super::starts::{defined_start, lively_starts};
 use crate::core::error::{Result, refuse};
 use crate::core::kernels::{Basis, Matrix, Random, Stream};
 use crate::core::text::listed;
@@ -74,7 +74,10 @@ pub fn search(residuals: &Residuals, given: Option<&[f64]>) -> Result<Descended>
     let given = given.filter(|x| residuals.is_defined_at(x));
     let fallback = given.map_or_else(|| defined_start(residuals), |x| Ok(x.to_vec()))?;
     let sampled = sample(residuals);
-    let mut points: Vec<Vec<f64>> = starts(residuals).take(STARTS * residuals.dimension()).collect();
+    let mut points: Vec<Vec<f64>> = lively_starts(&sampled)
+        .take(STARTS * residuals.dimension())
+        .map(|x| with_linear_unknowns_fitted(&sampled, x))
+        .collect();
     for (steps, kept) in ROUNDS {
         let mut ends: Vec<Descended> =
             points.into_iter().map(|x| descend(&sampled, x, steps, Steps::Rough)).collect();

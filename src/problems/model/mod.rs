@@ -13,7 +13,7 @@ mod suggestion;
 #[cfg(all(test, feature = "web"))]
 mod tests;
 
-pub use classics::classic_formula;
+pub use classics::Classic;
 pub use fit::{Fit, best_fit};
 pub use residuals::model_columns;
 

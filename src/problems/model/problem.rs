@@ -1,6 +1,5 @@
 //! A typed model as the solver sees it.
 
-use super::classics::Classic;
 use super::fit::judged;
 use super::fit::search;
 use super::pictures;
@@ -63,10 +62,8 @@ impl Frame {
 impl ModelFit {
     pub fn new(recipe: &Recipe) -> Result<Self> {
         let (values, residuals) = (recipe.values, Residuals::new(recipe)?);
-        let classic = Classic::of(values.curve);
-        let truth = (recipe.data.is_none() && values.formula == classic.formula).then_some(classic.truth);
         let fits = |x: &&[f64]| x.len() == residuals.dimension() && residuals.is_defined_at(x);
-        let known = values.scaled_at.as_deref().filter(fits).or(truth);
+        let known = values.scaled_at.as_deref().filter(fits);
         let frame = known
             .filter(|_| values.scaling != DataScaling::None)
             .map(|x| Frame::new(&residuals, x, values.scaling));
@@ -290,6 +287,10 @@ impl Illustrated for ModelFit {
         ];
         sentences.extend(facts.into_iter().filter(|(holds, _)| *holds).map(|(_, fact)| fact.into()));
         (!sentences.is_empty()).then(|| sentences.join(" "))
+    }
+
+    fn column_names(&self) -> &[String] {
+        &self.residuals.columns
     }
 
     fn data(&self) -> Vec<Matrix> {

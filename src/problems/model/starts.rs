@@ -2,10 +2,11 @@
 
 use super::residuals::Residuals;
 use crate::core::error::{Result, refuse};
-use crate::core::kernels::{Random, Stream};
+use crate::core::kernels::{Basis, Random, Stream};
 
 /// How many starts are tried before a model counts as undefined.
 const TRIED: usize = 300;
+const MOST_PASSED_OVER: usize = 6;
 
 /// Ones, and then draws without end. They are the same for every seed, so a table has one best fit.
 pub fn starts(residuals: &Residuals) -> impl Iterator<Item = Vec<f64>> {
@@ -13,6 +14,17 @@ pub fn starts(residuals: &Residuals) -> impl Iterator<Item = Vec<f64>> {
     let draws =
         (0..).map(move |k| (0..residuals.dimension()).map(|_| entry(residuals, k, &mut random)).collect());
     std::iter::once(vec![1.0; residuals.dimension()]).chain(draws)
+}
+
+/// Like [`starts`], but passes over a few draws at which some unknown has no effect of its own, as on a peak that
+/// lies far from the data. No descent leaves such a place.
+pub fn lively_starts(residuals: &Residuals) -> impl Iterator<Item = Vec<f64>> {
+    let mut draws = starts(residuals);
+    let is_lively = |x: &Vec<f64>| {
+        residuals.is_defined_at(x)
+            && Basis::of(&residuals.linearized(x).1, 0, usize::MAX).0.pivots().len() == x.len()
+    };
+    std::iter::from_fn(move || draws.by_ref().take(MOST_PASSED_OVER).find(is_lively).or_else(|| draws.next()))
 }
 
 /// An entry of the kth start. An unknown is usually a pure number, or has the unit of a column or of its inverse.

@@ -60,6 +60,11 @@ pub trait Illustrated: Problem + Any {
         Vec::new()
     }
 
+    /// The names of the columns of [`Self::data`], for a problem whose settings call them by name.
+    fn column_names(&self) -> &[String] {
+        &[]
+    }
+
     /// For a problem that takes data, the instance as a user would supply it. Its sample file is written from this.
     fn data(&self) -> Vec<Matrix> {
         Vec::new()

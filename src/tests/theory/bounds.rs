@@ -151,13 +151,17 @@ fn what_is_picked_with_a_guarantee_leaves_with_it() {
 }
 
 #[test]
-fn at_their_defaults_the_theory_refuses_only_the_network_which_has_no_known_weak_convexity() {
+fn at_their_defaults_the_theory_refuses_only_the_problems_with_no_known_weak_convexity() {
     for (problem, guarantee) in
         ProblemId::VARIANTS.iter().flat_map(|problem| Guarantee::VARIANTS.iter().map(move |it| (problem, it)))
     {
         let query = format!("view=theory&problem={}&guarantee={}", problem.id(), guarantee.id());
         let scene = Scene::new(settings(&query), false).unwrap();
-        assert_eq!(matches!(scene.view, View::Theory(_)), *problem != ProblemId::Network, "{query}");
+        assert_eq!(
+            matches!(scene.view, View::Theory(_)),
+            ![ProblemId::Network, ProblemId::Model].contains(problem),
+            "{query}"
+        );
     }
 }
 

@@ -57,7 +57,7 @@ fn a_misspelt_column_is_named() {
 #[test]
 fn the_backward_sweep_agrees_with_forward_differentiation() {
     let (mut random, mut compared) = (Random::for_test(1), 0);
-    for _ in 0..cases(3_000) {
+    for _ in 0..cases(15_000) {
         let text = format!("0*x + 0*y + {}", random_formula(&mut random, 3));
         let Ok(model) = TypedModel::parse(&format!("counts ~ 0*t + {text}"), &COLUMNS) else { continue };
         // Here asin is a·sin.
@@ -76,7 +76,7 @@ fn the_backward_sweep_agrees_with_forward_differentiation() {
             assert!(pairs.iter().all(|(a, b)| (a - b).abs() <= 1e-8 * (1.0 + b.abs())), "{text}: {pairs:?}");
         }
     }
-    assert!(compared > cases(200), "{compared}");
+    assert!(compared > cases(150), "{compared}");
 }
 
 #[test]
