@@ -76,16 +76,17 @@ fn draw_everything(scene: &mut Scene, random: &mut Random) {
         let overflowed =
             drawn.lines().find(|line| line.contains("2147483647") || line.contains("2147483648"));
         assert_eq!(overflowed, None, "{} in {}", figure.title, scene.settings.to_link());
-        // Under two comments and a header, the export has a row for each point and cell that is drawn.
+        // Under two comments and a header, the export has a row for each point, cell and row of a table that is drawn.
         let points: usize = figure.named_series().map(|series| series.points.len()).sum();
         let cells: usize = figure.named_grids().map(|grid| grid.values.entries().len()).sum();
-        assert_eq!(csv(&figure, "").lines().count(), 3 + points + cells);
+        let rows = figure.table.as_ref().map_or(points + cells, |table| table.row_names.len());
+        assert_eq!(csv(&figure, "").lines().count(), 3 + rows);
         // A surface takes more than these few frames, and its trails have no names.
         let is_swarm = figure.title == "A swarm of starts";
         let is_surface = figure.caption == "Computing its surface…"
             || matches!(figure.steering, Some(Steering::Turntable(_)));
         assert!(
-            points + cells > 0
+            rows > 0
                 || !figure.backdrop.is_empty()
                 || is_surface
                 || is_swarm

@@ -129,8 +129,8 @@ export async function useTool(page, panel, action) {
 /** Types into a box that is in view or in the drawer. */
 export async function type(page, selector, value) {
   await page.evaluate(() => new Promise(requestAnimationFrame));
-  if (!(await page.$(selector))) await openDrawer(page);
-  await page.$eval(selector, (input) => {
+  if (!(await (await page.$(selector))?.isVisible())) await openDrawer(page);
+await page.$eval(selector, (input) => {
     input.focus();
     input.select();
   });

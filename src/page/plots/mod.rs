@@ -2,8 +2,8 @@
 
 mod axes;
 mod axis;
+mod backdrops;
 mod categories;
-mod contour_map;
 mod display_list;
 mod draw;
 mod export;
@@ -11,13 +11,9 @@ mod figure;
 mod frame;
 mod geometry;
 mod labels;
-mod lattice;
 mod motion;
 mod palette;
 mod readout;
-mod region_map;
-mod relief;
-mod shading;
 mod steering;
 mod style;
 mod surface;
@@ -25,7 +21,7 @@ mod table;
 mod viewport;
 
 pub use axis::{Axis, extent};
-pub use contour_map::{Banding, ContourMap};
+pub use backdrops::{Banding, ContourMap, Lattice, Region, RegionMap, Relief, Terrain, WIDENING};
 pub use display_list::DisplayList;
 pub use draw::{draw_backdrop, draw_content};
 pub use export::{Animation, csv, svg};
@@ -35,10 +31,7 @@ pub use figure::{
 };
 pub use frame::Frame;
 pub use geometry::{Box2, Point};
-pub use lattice::{Lattice, WIDENING};
 pub use readout::{nearest, readout};
-pub use region_map::{Region, RegionMap};
-pub use relief::{Relief, Terrain};
 pub use steering::{Camera, Steering, Turn};
 pub use style::{Align, Ink, Lettering, Look, Pen, Rgb, RunStyle, Shape};
 pub use surface::{OVERSAMPLING, Plotter, Surface};

@@ -23,12 +23,8 @@ pub struct TableColumn {
 impl TableColumn {
     /// A cell as a reader sees it.
     pub fn shown(&self, row: usize) -> String {
-        let largest = self.values.iter().fold(0.0, |largest, value| value.abs().max(largest));
-        match self.values[row] {
-            value if !value.is_finite() => String::new(),
-            value if value.abs() < 1e-15 * largest => "0".into(),
-            value => significant(value, 5),
-        }
+        let value = self.values[row];
+        if value.is_finite() { significant(value, 5) } else { String::new() }
     }
 }
 

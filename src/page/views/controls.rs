@@ -1,12 +1,13 @@
 //! The controls, as data, and the groups of them that several views share.
 
-use super::typed::{self, Language};
+use super::language::Language;
 use super::{Action, RunLabel};
 use crate::core::methods::Slider;
 use crate::core::methods::{MethodKind, Parameter};
 use crate::core::text::Tex;
-use crate::inputs::schema::LossKind;
-use crate::inputs::schema::{Choice, DataScaling, DataShape, Key, ProblemId, ScheduleKind, Setting};
+use crate::inputs::schema::{
+    Choice, DataScaling, DataShape, Key, LossKind, ProblemId, ScheduleKind, Setting,
+};
 use crate::page::plots::RunStyle;
 use crate::settings::{Edit, Settings};
 use strum::VariantArray;
@@ -165,21 +166,6 @@ pub fn with_ends(usual: Slider, range: &Option<Vec<f64>>) -> Slider {
         Some(&[from, to]) if from < to => Slider { from, to, ..usual },
         _ => usual,
     }
-}
-
-/// The box for a typed function, or the name of the user's data. Nothing for a generated instance.
-pub fn own_input(settings: &Settings) -> Vec<Control> {
-    let source = settings.data.as_ref().map(|data| Source {
-        name: settings.values().source.as_deref().unwrap_or_default().into(),
-        rows: data.parts[0].rows(),
-        columns: data.parts.iter().map(|part| part.columns()).sum(),
-    });
-    let mut controls = typed::formula(settings);
-    if Language::of_formula(settings) == Some(Language::Model) {
-        controls.extend(typed::beside_model(settings));
-    }
-    controls.extend(source);
-    controls
 }
 
 /// The head of the drawer: the problem's name and formula.

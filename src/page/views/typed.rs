@@ -1,71 +1,35 @@
-//! What the user types: a function, a model or an update rule, with how it was read and a slider for each constant.
+//! The controls for what the user types: a function, a model or an update rule, with a slider for each constant.
 
-use super::Action;
-use super::{Control, MenuEntry, RunLabel};
+use super::language::{Language, columns};
+use super::{Action, Control, MenuEntry, RunLabel};
 use crate::core::methods::RULE;
 use crate::core::text::{capitalized, listed};
-use crate::inputs::formula::TypedModel;
-use crate::inputs::formula::{Formula, OFFERED_RULES, SyntaxError, UpdateRule};
-use crate::inputs::schema::{Choice, LossKind};
-use crate::inputs::schema::{Key, Setting};
-use crate::problems::{Recipe, model_columns};
+use crate::inputs::formula::{OFFERED_RULES, UpdateRule};
+use crate::inputs::schema::{Choice, Key, LossKind, Setting};
 use crate::settings::{Edit, Settings};
 
 /// More sliders would push the picture out of view. The text can still change the other constants.
 const MOST_SLIDERS: usize = 6;
 
-#[derive(Clone, Copy, Debug, PartialEq, strum::EnumString, strum::IntoStaticStr)]
-#[strum(serialize_all = "kebab-case")]
-pub enum Language {
-    Function,
-    Model,
-    Rule,
-}
-
-/// How a text was read.
-pub struct Typeset {
-    /// Each line as MathML.
-    pub lines: Vec<String>,
-    pub warnings: Vec<String>,
-}
-
-impl Language {
-    /// What the setting `formula` holds, for a problem that reads it.
-    pub fn of_formula(settings: &Settings) -> Option<Self> {
-        settings.has_formula().then_some(if settings.is_typed() { Self::Function } else { Self::Model })
-    }
-
-    pub fn key(self) -> Key {
-        match self {
-            Self::Function | Self::Model => Key::Formula,
-            Self::Rule => Key::Rule,
-        }
-    }
-
-    /// A model is read with the columns that the settings have.
-    pub fn read(self, text: &str, settings: &Settings) -> Result<Typeset, SyntaxError> {
-        match self {
-            Self::Model => {
-                let columns = columns(settings);
-                let read = TypedModel::parse(text, &columns.iter().map(String::as_str).collect::<Vec<_>>())?;
-                Ok(Typeset { lines: vec![read.mathml], warnings: read.warnings })
-            }
-            Self::Function => Formula::parse(text)
-                .map(|read| Typeset { lines: vec![read.mathml()], warnings: read.warnings }),
-            Self::Rule => UpdateRule::parse(text)
-                .map(|read| Typeset { lines: read.mathml(), warnings: read.warnings().into() }),
-        }
-    }
-}
-
-fn columns(settings: &Settings) -> Vec<String> {
-    model_columns(&Recipe { values: settings.values(), data: settings.data.as_deref() })
-}
-
 fn sliders(settings: &Settings, run: Option<usize>) -> Option<Control> {
     let (_, constants) = settings.typed_constants(run).filter(|(_, constants)| !constants.is_empty())?;
     let named = constants.into_iter().take(MOST_SLIDERS).map(|constant| (constant.name, constant.symbol));
     Some(Control::ConstantSliders(run, named.collect()))
+}
+
+/// The box for a typed function, or the name of the user's data. Nothing for a generated instance.
+pub fn own_input(settings: &Settings) -> Vec<Control> {
+    let source = settings.data.as_ref().map(|data| Control::Source {
+        name: settings.values().source.as_deref().unwrap_or_default().into(),
+        rows: data.parts[0].rows(),
+        columns: data.parts.iter().map(|part| part.columns()).sum(),
+    });
+    let mut controls = formula(settings);
+    if Language::of_formula(settings) == Some(Language::Model) {
+        controls.extend(beside_model(settings));
+    }
+    controls.extend(source);
+    controls
 }
 
 /// The box for the setting `formula`, if the problem reads it, and the sliders of its constants.
@@ -75,7 +39,7 @@ pub fn formula(settings: &Settings) -> Vec<Control> {
 }
 
 /// What stands beside a model's box: its loss, and the data that it can be tried on.
-pub fn beside_model(settings: &Settings) -> Vec<Control> {
+fn beside_model(settings: &Settings) -> Vec<Control> {
     let losses = [LossKind::Square, LossKind::Absolute, LossKind::Huber];
     let options = losses.map(|loss| (loss.id().into(), format!("{} loss", loss.label())));
     let mut controls = vec![Control::Options(Key::Loss, options.into())];

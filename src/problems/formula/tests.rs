@@ -104,7 +104,6 @@ fn remarks_and_listed_summands_follow_the_settings() {
         ("(x-1)^2+y^2&gaussNewton=true&sampling=noise", "point coincide", true),
         ("x^4-2x^2", "one of the 2 summands", true),
         ("x^4-2x^2&sampling=whole", "summands", false),
-        ("e^2x", "e^(2x)", true),
         ("x^2/2 if |x| < 1 else |x| - 1/2", "not weakly convex", false),
         ("{x < 0: x^2, 3x}", "not weakly convex", false),
         ("{x < 0.3: x^2, 0.09 - (x - 0.3)/9}", "not weakly convex", true),

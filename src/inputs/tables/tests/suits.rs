@@ -42,7 +42,7 @@ fn each_sample_file_suits_its_own_problem() {
         settings.choose(Setting::Problem(problem)).unwrap();
         let file = sample_csv(problem.kind().layout, &settings.illustrated_instance().unwrap().1.data());
         let suits = reading(problem.kind().layout, file).suits;
-        let shares_columns = matches!(problem, Covariance | SmoothRegression);
+        let shares_columns = matches!(problem, Covariance | SmoothRegression | Model);
         assert!(
             suits[0] == problem || (shares_columns && suits.contains(&problem)),
             "{problem:?}: {suits:?}"

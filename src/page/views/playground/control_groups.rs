@@ -38,7 +38,7 @@ pub fn control_groups(
 }
 
 fn in_view(settings: &Settings) -> Vec<Control> {
-    let mut in_view = [controls::own_input(settings), typed::rule(settings)].concat();
+    let mut in_view = [typed::own_input(settings), typed::rule(settings)].concat();
     let sentence = match gallery::loaded(settings) {
         Some(card) => Some(Point(card.point.into())),
         None if in_view.is_empty() => Some(Point(INVITATION.into())),

@@ -38,7 +38,7 @@ pub fn control_groups(view: Option<&StudyView>, settings: &Settings, wanted: Wan
 
     let mut in_view = vec![Segments(Key::Figures)];
     in_view.extend((figures != StudyFigures::Cost).then(|| grids(settings)));
-    in_view.extend(controls::own_input(settings));
+    in_view.extend(typed::own_input(settings));
     in_view.extend(typed::rule(settings));
     let usual = (figures == StudyFigures::Size).then_some(POINT);
     in_view

@@ -8,6 +8,7 @@ use crate::core::oracle::Instance;
 use crate::core::text::{brief, listed};
 use crate::inputs::schema::{FormulaSampling, Key};
 use crate::page::views::Control::*;
+use crate::page::views::typed;
 use crate::page::views::{ControlGroups, Wanted, controls};
 use crate::settings::Settings;
 
@@ -33,7 +34,7 @@ pub fn control_groups(view: Option<&TheoryView>, settings: &Settings, wanted: Wa
     }
     let has_gradient_noise = settings.is_typed() && settings.values().sampling == FormulaSampling::Noise;
     in_view.extend(has_gradient_noise.then_some(Field(Key::GradientNoise)));
-    in_view.extend(controls::own_input(settings));
+    in_view.extend(typed::own_input(settings));
 
     let mut keys = controls::instance_keys(settings);
     keys.retain(|key| *key != Key::GradientNoise);

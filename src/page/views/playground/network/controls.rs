@@ -20,7 +20,7 @@ pub fn in_view(stage: &Stage) -> Vec<Control> {
     if stage.is_drawn_by_hand() {
         in_view.push(Segments(Key::Brush));
     }
-    in_view.extend(controls::own_input(settings));
+    in_view.extend(typed::own_input(settings));
     in_view.extend([data_sets(settings), Button("Your table…", Action::Data)]);
     in_view.extend(controls::fields(&[Key::Layers, Key::Activation, Key::Loss]));
     in_view

@@ -1,8 +1,8 @@
 //! Writes a sheet of an .xlsx workbook as text, so that it is read as any file is.
 
-use super::records::{MOST_COLUMNS, Records, Separator};
 use crate::core::error::{Error, Result, refuse};
 use crate::core::text::{grouped, quoted};
+use crate::inputs::tables::cells::records::{MOST_COLUMNS, Records, Separator};
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
 use std::io::{Cursor, Read};
 use zip::ZipArchive;

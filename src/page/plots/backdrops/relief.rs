@@ -1,6 +1,6 @@
 //! A surface over a disc, seen from far away.
 
-use super::{Axis, Point, Turn};
+use crate::page::plots::{Axis, Point, Turn};
 use std::rc::Rc;
 
 /// Of the highest ground, and of the plinth under the lowest, in radii.

@@ -4,8 +4,8 @@
 //! there is no mesh to sort.
 
 use super::relief::{HEIGHT, PLINTH};
-use super::style::blend;
-use super::{Axis, Box2, Frame, Ink, Look, Relief, Rgb};
+use crate::page::plots::style::blend;
+use crate::page::plots::{Axis, Box2, Frame, Ink, Look, Relief, Rgb};
 
 const BANDS: f32 = 12.0;
 const TINTS: usize = 384;
@@ -14,7 +14,7 @@ const MOST_PIXELS: [f64; 2] = [260e3, 3e6];
 
 impl Relief {
     /// The picture's box in the frame, its number of columns, and its pixels.
-    pub(super) fn render(&self, frame: &Frame) -> (Box2, usize, Vec<Rgb>) {
+    pub fn render(&self, frame: &Frame) -> (Box2, usize, Vec<Rgb>) {
         let [x, y] = self.axes();
         let ([left, top], [right, bottom]) = (frame.place([x.low, y.high]), frame.place([x.high, y.low]));
         let area = Box2 { left, top, right, bottom };

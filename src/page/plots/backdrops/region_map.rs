@@ -1,8 +1,8 @@
 //! The plane coloured by the class that a classifier gives each place, and paler where it is unsure.
 
-use super::style::blend;
-use super::viewport::{Pixels, Viewport};
-use super::{Ink, Point, Rgb};
+use crate::page::plots::style::blend;
+use crate::page::plots::viewport::{Pixels, Viewport};
+use crate::page::plots::{Ink, Point, Rgb};
 
 /// The classifier is asked at every so many pixels, and between those only where its answers differ.
 const COARSEST: usize = 8;
@@ -31,7 +31,7 @@ impl PartialEq for RegionMap {
 }
 
 impl RegionMap {
-    pub(super) fn pixels(&self, Viewport { area, x, y, look }: &Viewport) -> Pixels {
+    pub fn pixels(&self, Viewport { area, x, y, look }: &Viewport) -> Pixels {
         let most = if look.titled { 4.0 * self.most_pixels } else { self.most_pixels };
         let density = (2.0 * look.pixel_ratio).min((most / (area.width() * area.height())).sqrt());
         let [columns, rows] = [area.width(), area.height()]

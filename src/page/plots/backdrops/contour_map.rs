@@ -1,8 +1,8 @@
 //! A function of the plane as a lit contour map. Bands show its height, and the light shows its kinks as creases.
 
-use super::style::blend;
-use super::viewport::{Pixels, Viewport};
-use super::{Ink, Lattice, Look, Rgb};
+use crate::page::plots::style::blend;
+use crate::page::plots::viewport::{Pixels, Viewport};
+use crate::page::plots::{Ink, Lattice, Look, Rgb};
 use std::cell::RefCell;
 use std::rc::Rc;
 
@@ -112,7 +112,7 @@ impl ContourMap {
         Self { lattice, nodes, top, is_draft, last_drawn: RefCell::default() }
     }
 
-    pub(super) fn pixels(&self, viewport: &Viewport) -> Rc<Pixels> {
+    pub fn pixels(&self, viewport: &Viewport) -> Rc<Pixels> {
         let mut kept = self.last_drawn.borrow_mut();
         kept.take_if(|(old, _)| old != viewport);
         kept.get_or_insert_with(|| (viewport.clone(), Rc::new(self.render(viewport)))).1.clone()

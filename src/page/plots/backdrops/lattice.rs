@@ -1,6 +1,6 @@
 //! A grid over the plane, and the curves on which a function of it is zero.
 
-use super::Point;
+use crate::page::plots::Point;
 use contour::ContourBuilder;
 
 /// How much wider and taller than its square window a plane may be shown.

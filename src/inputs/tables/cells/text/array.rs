@@ -1,7 +1,7 @@
 //! Arrays as NumPy and MATLAB print them, rewritten as plain rows.
 
-use super::cell::is_value;
 use crate::core::error::{Result, refuse};
+use crate::inputs::tables::cells::cell::is_value;
 
 /// A line for each row, with spaces between the cells. None if `text` is not an array.
 pub fn as_rows(text: &str) -> Result<Option<String>> {
