@@ -86,18 +86,19 @@ impl Bars {
 
     fn show_playhead(&mut self, replay: &Replay, is_playing: bool) {
         let m = replay.instance.problem.samples() as u64;
-        let within = match replay.position() % m {
-            _ if is_playing => String::new(),
-            _ if replay.reached() != replay.position() => "…".into(),
-            0 => String::new(),
+        let of_all = format!(" of {}", replay.length().div_ceil(m));
+        // There is no room for both the length and the step.
+        let detail = match replay.position() % m {
+            _ if is_playing => of_all,
+            _ if replay.reached() != replay.position() => of_all + "…",
+            0 => of_all,
             drawn if replay.has_batches() => format!(", sample {drawn}"),
             steps => format!(", step {steps}"),
         };
         // While it plays, the thumb and the count move in a hundred strides, each of which costs a layout.
         let stride = if is_playing { replay.length().div_ceil(100).max(1) } else { 1 };
         let strided = |drawn: u64| drawn / stride * stride;
-        let text =
-            format!("epoch {} of {}{within}", strided(replay.reached()) / m, replay.length().div_ceil(m));
+        let text = format!("epoch {}{detail}", strided(replay.reached()) / m);
         if self.is_playing.change_to(is_playing).is_some() {
             dom::set_attribute(&self.play, "aria-label", if is_playing { "Pause" } else { "Play" });
         }
