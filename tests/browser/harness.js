@@ -130,7 +130,7 @@ export async function useTool(page, panel, action) {
 export async function type(page, selector, value) {
   await page.evaluate(() => new Promise(requestAnimationFrame));
   if (!(await (await page.$(selector))?.isVisible())) await openDrawer(page);
-await page.$eval(selector, (input) => {
+  await page.$eval(selector, (input) => {
     input.focus();
     input.select();
   });
