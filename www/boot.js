@@ -3,6 +3,7 @@
 import { bytesOf } from "./bytes.js";
 import { element } from "./element.js";
 import { Painter } from "./painter.js";
+import { asScriptText } from "./script-text.js";
 import { stop, unlessStopped, watchForTraps } from "./stopped.js";
 
 /** A module whose one function returns a SIMD value. */
@@ -26,10 +27,26 @@ function resetPage() {
   element("requirements").hidden = false;
 }
 
-/** @returns {() => string} Gives the page as it was built, which is what Share downloads. */
+/** @returns {(deck: string) => string} Gives the page as it was built, with a deck's JSON for it to open on. */
 function keepSource() {
   const copy = /** @type {HTMLElement} */ (document.documentElement.cloneNode(true));
-  return () => `<!doctype html>\n${copy.outerHTML}`;
+  return (deck) => {
+    /** @type {Element} */ (copy.querySelector("#deck")).textContent = asScriptText(deck);
+    return `<!doctype html>\n${copy.outerHTML}`;
+  };
+}
+
+/**
+ * The typesetter is large, so it starts only when it is first needed.
+ * @param {string} markdown
+ * @param {boolean} isInline
+ */
+function typeset(markdown, isInline) {
+  if (!window.proxlabTypesetter) {
+    const script = Object.assign(document.createElement("script"), { textContent: embedded("typesetter") });
+    document.body.appendChild(script).remove();
+  }
+  return window.proxlabTypesetter?.(markdown, isInline);
 }
 
 /** Whether the host's content security policy lets this script run, but not the styles or WebAssembly. */
@@ -72,7 +89,7 @@ async function start() {
   element("app").hidden = false;
   const painter = new Painter();
   try {
-    wasm_bindgen.start(module, `${embedded("bindings")}\n${embedded("worker")}`, pageSource, painter);
+    wasm_bindgen.start(module, `${embedded("bindings")}\n${embedded("worker")}`, pageSource, typeset, painter);
   } catch (error) {
     throw stop(error);
   }
@@ -101,6 +118,7 @@ window.proxlab = {
   readTable: offer("readTable"),
   readFormula: offer("readFormula"),
   open: offer("open"),
+  slides: offer("slides"),
   state: offer("state"),
   figure: offer("figure"),
   mount: offer("mount"),

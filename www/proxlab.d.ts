@@ -2,7 +2,13 @@
 declare const wasm_bindgen: {
   (options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
   initSync(options: { module: WebAssembly.Module }): unknown;
-  start(module: WebAssembly.Module, workerSource: string, pageSource: () => string, painter: object): void;
+  start(
+    module: WebAssembly.Module,
+    workerSource: string,
+    pageSource: (deck: string) => string,
+    typeset: Function,
+    painter: object,
+  ): void;
   call(name: string, argument: unknown): Promise<any>;
   has_stopped(): boolean;
   cause_of_failure(message: string): string;
@@ -20,6 +26,7 @@ type Proxlab = { ready: Promise<void> } & Record<
   | "readTable"
   | "readFormula"
   | "open"
+  | "slides"
   | "state"
   | "figure"
   | "mount"
@@ -28,6 +35,9 @@ type Proxlab = { ready: Promise<void> } & Record<
 >;
 
 declare var proxlab: Proxlab;
+
+/** Set by www/typesetter.js. */
+declare var proxlabTypesetter: ((markdown: string, isInline: boolean) => string) | undefined;
 
 /** Strokes, as src/page/plots/display_list.rs writes them. */
 type DisplayList = { numbers: Float32Array; texts: string; pixels: Uint8Array<ArrayBuffer> | null };

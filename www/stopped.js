@@ -4,7 +4,9 @@ import { element } from "./element.js";
 
 /** @param {string} link */
 function restart(link) {
-  history.replaceState(null, "", `${location.href.split("#")[0]}#${link}`);
+  // A page that another holds whole may not change its address.
+  if (/^(https?|file):/.test(location.protocol))
+    history.replaceState(null, "", `${location.href.split("#")[0]}#${link}`);
   location.reload();
 }
 

@@ -2,6 +2,7 @@
 
 mod browser;
 pub mod plots;
+pub mod slides;
 pub mod state;
 pub mod views;
 pub mod work;

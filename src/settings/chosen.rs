@@ -112,6 +112,15 @@ impl Settings {
         self.kind().parameters.contains(&Key::Formula)
     }
 
+    /// The figure on its own. A slide's name means nothing away from its deck.
+    pub(crate) fn outside_slides(&self) -> Self {
+        let mut settings = self.clone();
+        if self.is_chosen(Key::Lesson) {
+            settings.forget(&[Key::Lesson, Key::Revealed, Key::Controls]);
+        }
+        settings
+    }
+
     /// Whether the setting `panel` names this one.
     pub(crate) fn lists_panel(&self, name: &str) -> bool {
         self.values.panel.as_ref().is_some_and(|list| list.split(',').any(|listed| listed == name))

@@ -102,7 +102,10 @@ impl Settings {
                 self.forget_step_sizes()
             }
             Edit::Reset => {
+                let before = self.clone();
                 self.leave_problem(self.values().problem)?;
+                // An embedded figure has room for one panel.
+                self.copy_chosen(&before, if before.values().embed { &[Key::Panel] } else { &[] });
                 self.forget(&[Key::Runs, Key::Editing]);
                 self.forget(&[Key::Figures, Key::Horizon, Key::Repeats]);
                 Ok(())

@@ -5,25 +5,20 @@ use super::chosen::pairs;
 use crate::core::error::{Error, Result};
 use crate::core::text::quoted;
 use crate::inputs::schema::{Key, ViewId};
-use percent_encoding::{AsciiSet, CONTROLS, percent_decode_str, utf8_percent_encode};
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 const VERSION: &str = "1";
 const LONGEST: usize = 100_000;
 
-/// A formula's own symbols stay readable.
-const ESCAPED: &AsciiSet = &CONTROLS
-    .add(b' ')
-    .add(b'"')
-    .add(b'#')
-    .add(b'%')
-    .add(b'&')
-    .add(b'\'')
-    .add(b';')
-    .add(b'<')
-    .add(b'=')
-    .add(b'>')
-    .add(b'`')
-    .add(b'\\');
+/// All but what stays whole when a forum, a mail program or Markdown finds the link in a text.
+const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC
+    .remove(b'+')
+    .remove(b',')
+    .remove(b'-')
+    .remove(b'.')
+    .remove(b'/')
+    .remove(b':')
+    .remove(b'_');
 
 impl Settings {
     /// Reads an address copied from the page, or the part of one after its `#`.
@@ -44,7 +39,31 @@ impl Settings {
         let fields = self.chosen().map(|setting| {
             format!("&{}={}", setting.key().name(), utf8_percent_encode(&setting.value().written(), ESCAPED))
         });
-        format!("v={VERSION}{}", fields.collect::<String>())
+        with_safe_end(format!("v={VERSION}{}", fields.collect::<String>()))
+    }
+}
+
+/// Escapes a last character that would be taken for the punctuation of the sentence around the link.
+pub fn with_safe_end(mut link: String) -> String {
+    if link.ends_with([',', '.', ':', '-', '_']) {
+        let last = link.pop().map_or(0, u32::from);
+        link += &format!("%{last:02X}");
+    }
+    link
+}
+
+/// The text of a field that is not a setting, and the rest of the link.
+pub fn take_field<'a>(link: &'a str, wanted: &str) -> (Option<&'a str>, String) {
+    let (taken, rest): (Vec<_>, Vec<_>) = pairs(fragment(link)).partition(|(name, _)| *name == wanted);
+    let rest: Vec<String> = rest.into_iter().map(|(name, text)| format!("{name}={text}")).collect();
+    (taken.first().map(|(_, text)| *text), format!("#{}", rest.join("&")))
+}
+
+fn fragment(link: &str) -> &str {
+    match link.trim().split_once('#') {
+        Some((_, fragment)) => fragment,
+        None if is_address(link) => "",
+        None => link.trim(),
     }
 }
 
@@ -54,11 +73,7 @@ pub const WHOLE_LINK: &str = "link";
 /// The settings that could be read, and a fault for each field that could not.
 pub fn read(link: &str) -> (Settings, Vec<Error>) {
     let mut settings = Settings::default();
-    let fragment = match link.trim().split_once('#') {
-        Some((_, fragment)) => fragment,
-        None if is_address(link) => "",
-        None => link.trim(),
-    };
+    let fragment = fragment(link);
     if fragment.len() > LONGEST {
         let fault =
             Error::new(WHOLE_LINK, "The link is longer than 100,000 characters, so it was not opened.");
@@ -102,7 +117,7 @@ pub fn write_in_full(settings: &Settings) -> String {
         settings.regularizer_keys(),
         of_view,
     ];
-    let mut full = settings.clone();
+    let mut full = settings.outside_slides();
     for key in keys.concat() {
         full.choose(settings.values().get(key)).ok();
     }

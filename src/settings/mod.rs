@@ -17,7 +17,7 @@ mod script_data;
 mod suggestions;
 
 pub use build::IllustratedInstance;
-pub use chosen::Settings;
+pub use chosen::{Settings, pairs};
 pub use editing::Edit;
 pub use runs::RaceRun;
 pub use script_data::{read_dataset, write_dataset};

@@ -38,17 +38,22 @@ pub fn write(settings: &Settings) -> Value {
     ])
 }
 
+/// Refuses a document whose version is not the one that this page `reads`.
+pub fn check_version(found: Option<f64>, reads: f64) -> Result<()> {
+    match found {
+        Some(version) if version == reads => Ok(()),
+        Some(newer) if newer > reads => {
+            refuse!("file", "it has version {newer}, from a newer proxlab; this page reads version {reads}")
+        }
+        _ => refuse!("file", "its version is missing or damaged"),
+    }
+}
+
 pub fn read(document: &Value) -> Result<Settings> {
     if document.get("format").text() != "proxlab" {
         refuse!("file", "it is not a saved proxlab experiment");
     }
-    match document.get("version").as_number() {
-        Some(VERSION) => {}
-        Some(newer) if newer > VERSION => {
-            refuse!("file", "it has version {newer}, from a newer proxlab; this page reads version {VERSION}")
-        }
-        _ => refuse!("file", "its version is missing or damaged"),
-    }
+    check_version(document.get("version").as_number(), VERSION)?;
     if !matches!(document.get("settings"), Value::Record(_)) {
         refuse!("file", "its settings are missing or damaged");
     }

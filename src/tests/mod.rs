@@ -15,6 +15,7 @@ pub mod rules;
 mod runs;
 mod safety;
 mod scenes;
+mod slides;
 mod steps;
 mod study;
 mod suggesting;

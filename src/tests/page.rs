@@ -1,10 +1,11 @@
 //! The page's state under its messages, and the frame loop under a clock that the test moves.
 
 use crate::inputs::data::Dataset;
-use crate::inputs::schema::{Key, ProblemId, Setting, ViewId};
+use crate::inputs::schema::{Key, ProblemId, Setting};
+use crate::page::slides::{Deck, Slide};
 use crate::page::state::Scene;
-use crate::page::state::{Command, Direction, Effect, FrameLoop, Lesson, Message, Page, SceneId, Screen};
-use crate::page::views::{Action, Budget, Control};
+use crate::page::state::{Command, Decks, Effect, FrameLoop, Message, Page, SceneId, Screen};
+use crate::page::views::{Action, Budget, Control, SlideAction};
 use crate::page::work::Worker;
 use crate::settings::Edit;
 use std::cell::Cell;
@@ -12,18 +13,20 @@ use std::rc::Rc;
 
 pub const MAIN: SceneId = SceneId::MAIN;
 
-fn lessons() -> Vec<Lesson> {
-    let lesson = |id: &str, settings: &str, answer: &str| Lesson {
-        id: id.into(),
-        settings: settings.into(),
-        answer: answer.into(),
-        controls: vec!["steps".into(), "noise".into()],
+pub fn lessons() -> Deck {
+    let lesson = |name: &str, link: &str, answer_link: &str| Slide {
+        name: name.into(),
+        link: link.into(),
+        answer_link: answer_link.into(),
+        ..Slide::default()
     };
-    vec![lesson("first", "d=3&panel=gap", "stepSize=1"), lesson("second", "lambda=0.2", "lambda=0.7")]
+    let slides =
+        vec![lesson("first", "d=3&panel=gap", "stepSize=1"), lesson("second", "lambda=0.2", "lambda=0.7")];
+    Deck::new("Lessons".into(), slides).unwrap()
 }
 
 pub fn open(link: &str) -> Page {
-    Page::open(link, lessons(), true).0
+    Page::open(link, Decks::new(lessons(), Deck::default()), true).0
 }
 
 pub fn link(page: &Page) -> String {
@@ -85,27 +88,6 @@ fn the_transport_pauses_steps_and_rewinds() {
         page.update(Message::Command(MAIN, command.clone())).unwrap();
         assert_eq!(link(&page), format!("v=1&epochs=1{expected}"), "{command:?}");
     }
-}
-
-#[test]
-fn a_clicker_walks_through_the_lessons_and_the_users_work_waits() {
-    let mut page = open("m=5&theme=dark");
-    page.update(Message::SetPresenting(true)).unwrap();
-    for (message, expected) in [
-        (Message::OpenLesson(None), "v=1&lesson=first&d=3&panel=gap&theme=dark"),
-        (
-            Message::Turn(Direction::Forward),
-            "v=1&lesson=first&revealed=true&d=3&stepSize=1&panel=gap&theme=dark",
-        ),
-        (Message::Turn(Direction::Forward), "v=1&lesson=second&lambda=0.2&theme=dark"),
-        (Message::OpenView(ViewId::Playground), "v=1&m=5&theme=dark"),
-        (Message::Turn(Direction::Back), "v=1&m=5&panel=envelope&theme=dark"),
-        (Message::OpenLesson(None), "v=1&lesson=second&lambda=0.2&theme=dark"),
-    ] {
-        page.update(message.clone()).unwrap();
-        assert_eq!(link(&page), expected, "{message:?}");
-    }
-    assert_eq!(page.control_groups(MAIN).in_view.len(), 2);
 }
 
 #[test]
@@ -190,7 +172,7 @@ fn the_markup_names_only_actions_and_settings_that_exist() {
     let actions = [named("data-action"), named("data-change")].concat();
     assert!(actions.len() > 30);
     for action in actions {
-        assert!(action.parse::<Action>().is_ok(), "{action}");
+        assert!(action.parse::<Action>().is_ok() != action.parse::<SlideAction>().is_ok(), "{action}");
     }
     for key in named("data-key") {
         crate::inputs::schema::Key::named(&key).unwrap();

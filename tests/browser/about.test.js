@@ -24,7 +24,7 @@ function compiledCrates() {
 async function openAbout(page) {
   await page.click("#open-drawer");
   await settle(page);
-  await page.$eval("#open-about", (button) => button.scrollIntoView());
+  await page.evaluate(() => document.querySelector("#open-about").scrollIntoView());
   await page.click("#open-about");
 }
 

@@ -132,7 +132,7 @@ pageTest("a clicker steps through panels and lessons in presenter mode", async (
   for (const key of ["PageDown", "ArrowRight", "s", "s"]) await page.keyboard.press(key);
   await settle(page);
   assert.equal(await link(page), "v=1&at=2&panel=gap");
-  assert.ok((await typeSize()) > 1.2 * plain && (await page.$$("canvas")).length === 1);
+  assert.ok((await typeSize()) > 1.2 * plain && (await page.$$(".panel canvas")).length === 1);
   await page.keyboard.press(".");
   assert.equal((await call(page, "state")).playing, true);
   await call(page, "open", "lesson=envelope");

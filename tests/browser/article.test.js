@@ -202,13 +202,11 @@ pageTest("printing draws every figure to its end, even those never scrolled to",
   assert.equal(await page.$eval("article", (article) => getComputedStyle(article).color), "rgb(28, 33, 40)");
 });
 
-test("the article quotes the lessons, and its faults are named", () => {
+test("the article asks the lessons' questions, and its faults are named", () => {
   const lessons = readLessons();
-  const { html } = parseArticle("## A {#a}\n\n{{weak-convexity 2}}\n\n{{rate: predict}}\n\nSee [it](#a).\n", lessons);
-  assert.match(html, /But its kinks all point down.*<details>.*plateau/s);
-  assert.doesNotMatch(html, /is not smooth/);
-  assert.throws(() => parseArticle("{{nothing}}", lessons), /no lesson “nothing”/);
-  assert.throws(() => parseArticle("{{rate 9}}", lessons), /no paragraph 9/);
+  const { html } = parseArticle("## A {#a}\n\n{{rate: predict}}\n\nSee [it](#a).\n", lessons);
+  assert.match(html, /meet the bound\?.*<details>.*plateau/s);
+  assert.throws(() => parseArticle("{{nothing: predict}}", lessons), /no lesson “nothing”/);
   assert.throws(() => parseArticle("[it](#b)", lessons), /no section “b”/);
   assert.throws(() => parseArticle("```figure\ncaptoin: x\n```", lessons), /captoin/);
 });

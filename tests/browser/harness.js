@@ -42,6 +42,8 @@ export function pageTest(name, body, defaultBrowser = "chromium") {
         return page;
       },
     ).finally(async () => {
+      // The next test starts without this one's draft of slides.
+      for (const page of pages) await page.evaluate(() => localStorage.clear()).catch(() => {});
       for (const page of pages) await page.close();
       assert.deepEqual(errors, []);
     });
@@ -130,7 +132,7 @@ export async function useTool(page, panel, action) {
 export async function type(page, selector, value) {
   await page.evaluate(() => new Promise(requestAnimationFrame));
   if (!(await (await page.$(selector))?.isVisible())) await openDrawer(page);
-await page.$eval(selector, (input) => {
+  await page.$eval(selector, (input) => {
     input.focus();
     input.select();
   });

@@ -63,7 +63,7 @@ inBothBrowsers("a copy saved in mid-use starts afresh, and hands out the page as
   for (const html of [readFileSync("dist/index.html"), saved]) {
     const page = await open(END, { url: pathToFileURL(scratchFile(`copy-${outcomes.length}.html`, html)).href });
     await settle(page);
-    const { bytes } = await download(page, "[data-action=download-page]");
+    const { bytes } = await download(page, "#share-page");
     outcomes.push({ shown: await visibleText(page), handedOut: bytes.toString() });
   }
   const [built, copy] = outcomes;

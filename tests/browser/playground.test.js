@@ -157,7 +157,7 @@ pageTest(
       return counted;
     });
     assert.deepEqual(requests, []);
-    const ratios = await page.$$eval("canvas", (all) =>
+    const ratios = await page.$$eval(".panel canvas", (all) =>
       all.map((canvas) => canvas.width / canvas.getBoundingClientRect().width),
     );
     assert.equal(ratios.length, 3);

@@ -14,6 +14,7 @@ import {
   pageTest,
   scratchFile,
   settle,
+  place,
   text,
   type,
 } from "./harness.js";
@@ -33,7 +34,7 @@ inBothBrowsers("the address holds the state, and Back and Forward walk through i
   await type(page, "[data-key=formula]", "|xy - 1| + |x - y|/2");
   await page.waitForFunction(() => /\/2&.*suggested=/.test(location.hash));
   const second = await figure(page, "gap");
-  assert.match(await link(page), /^v=1&problem=formula&formula=\|xy%20-%201\|%20\+%20\|x%20-%20y\|\/2&/);
+  assert.match(await link(page), /^v=1&problem=formula&formula=%7Cxy%20-%201%7C%20\+%20%7Cx%20-%20y%7C\/2&/);
   await page.click("[data-action=view][value=theory]");
   await page.evaluate(() => history.back());
   await page.waitForSelector("[data-panel=gap]");
@@ -73,9 +74,7 @@ pageTest("the QR code holds the link, and the downloaded page runs from disk", a
     return [...context.getImageData(0, 0, 300, 300).data];
   });
   assert.equal(jsQR(Uint8ClampedArray.from(pixels), 300, 300).data, `${url}#v=1&d=10&m=30&${END}`);
-  const copy = pathToFileURL(
-    scratchFile("copy.html", (await download(page, "[data-action=download-page]")).bytes),
-  ).href;
+  const copy = pathToFileURL(scratchFile("copy.html", (await download(page, "#share-page")).bytes)).href;
   const request = { rounds: 2, stepCount: 5 };
   const expected = await call(page, "study", request);
   assert.deepEqual(await call(await open(END, { url: copy }), "study", request), expected);
@@ -100,10 +99,45 @@ inBothBrowsers("the snippet shows one panel with its controls in an iframe, unde
     const frame = await (await page.$("iframe")).contentFrame();
     await settle(frame);
     assert.deepEqual((await figure(frame, panel)).series, expected);
-    assert.equal((await frame.$$("canvas")).length, 1);
+    assert.equal((await frame.$$(".panel canvas")).length, 1);
     assert.deepEqual(await Promise.all([control, "nav"].map(async (part) => (await frame.$(part)).isVisible())), [
       true,
       false,
     ]);
   }
+});
+
+inBothBrowsers(
+  "the page runs inside a notebook's srcdoc or a data address, and says that it has no link",
+  async (open) => {
+    files.set("/notebook.html", "<!doctype html><title>Notebook</title><link rel=icon href=data:,>");
+    for (const attribute of ["srcdoc", "src"]) {
+      const page = await open("", { url: `${origin}/notebook.html`, wait: false });
+      await page.evaluate(async (attribute) => {
+        const html = await (await fetch("/courses/opt/")).text();
+        const frame = Object.assign(document.createElement("iframe"), { width: 1300, height: 700 });
+        frame[attribute] = attribute === "srcdoc" ? html : `data:text/html;base64,${btoa(html)}`;
+        await new Promise((resolve) => document.body.appendChild(frame).addEventListener("load", resolve));
+      }, attribute);
+      const frame = await (await page.$("iframe")).contentFrame();
+      await call(frame, "open", `d=10&${END}`);
+      assert.ok((await figure(frame, "gap")).series["prox-linear"].y.at(-1) < 1e-10);
+      await frame.$eval("[data-action=share]", (button) => button.click());
+      assert.ok(await (await frame.$("#share-nowhere")).isVisible());
+      assert.equal(await frame.$eval("#share-link", (box) => box.value), `#v=1&d=10&${END}`);
+    }
+  },
+);
+
+pageTest("a point of an embedded study opens its run, with a way back", async (open) => {
+  const study = "v=1&view=study&stepCount=5&rounds=2&panel=share&embed=true";
+  const page = await open(study, { viewport: { width: 760, height: 540 } });
+  const { x, y } = (await figure(page, "share")).series["prox-linear"];
+  await page.mouse.click(...(await place(page, "share", [x[2], y[2]])));
+  await settle(page);
+  assert.deepEqual(await page.$$eval(".panel", (all) => all.map((panel) => panel.dataset.panel)), ["gap"]);
+  for (const part of [".plot", "#range-proxLinearStep", "[data-action=back-to-study]"])
+    assert.ok(await (await page.$(part)).isIntersectingViewport({ threshold: 0.99 }), part);
+  await page.click("[data-action=back-to-study]");
+  assert.equal(await link(page), study);
 });

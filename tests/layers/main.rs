@@ -25,6 +25,7 @@ const LAYERS: &[&str] = &[
     "page::work",
     "page::plots",
     "page::views",
+    "page::slides",
     "page::state",
     BROWSER,
 ];

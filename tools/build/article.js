@@ -2,9 +2,8 @@
 
 import { readFileSync, readdirSync } from "node:fs";
 import { parse } from "yaml";
-import { escapeHtml } from "./formulas.js";
-import { decode } from "./lessons.js";
-import { asLink, render } from "./markdown.js";
+import { escapeHtml } from "../../www/markdown.js";
+import { asLink, decode, render } from "./prose.js";
 
 /** @typedef {import("./lessons.js").Lesson} Lesson */
 
@@ -26,7 +25,7 @@ const KEYS = {
 const FIGURE_ONLY = /(?:^|&)(?:view=article|(?:illustration|controls|panel|at)=[^&]*)/g;
 
 /** @param {string} markdown */
-const inline = (markdown) => render(markdown.trim(), "renderInline");
+const inline = (markdown) => render(markdown.trim(), true);
 
 /** @param {string} html */
 const hiddenAnswer = (html) => `<details><summary>Answer</summary>${html}</details>`;
@@ -36,9 +35,9 @@ const hiddenAnswer = (html) => `<details><summary>Answer</summary>${html}</detai
  * @param {string} id
  */
 function lessonNamed(lessons, id) {
-  const lesson = lessons.find((lesson) => lesson.id === id);
+  const lesson = lessons.find(({ slide }) => slide.name === id);
   if (!lesson) throw new Error(`there is no lesson “${id}”`);
-  return lesson;
+  return lesson.slide;
 }
 
 /**
@@ -47,7 +46,7 @@ function lessonNamed(lessons, id) {
  * @param {Lesson[]} lessons
  */
 function figure({ lesson, settings, playground, controls = [], size = "", caption }, number, lessons) {
-  const inherited = lesson ? Object.fromEntries(new URLSearchParams(lessonNamed(lessons, lesson).settings)) : {};
+  const inherited = lesson ? Object.fromEntries(new URLSearchParams(lessonNamed(lessons, lesson).link)) : {};
   const all = { ...inherited, ...settings, controls: controls.join(",") || "none" };
   // A figure that names no panel of another view is one of the article's own.
   const link = asLink(all.panel ? all : { view: "article", ...all });
@@ -59,7 +58,9 @@ function figure({ lesson, settings, playground, controls = [], size = "", captio
   const html =
     `<figure class="${size}"><div class="live" data-link="${escapeHtml(link)}"></div><div class="printed"></div>` +
     `<figcaption><b>Figure ${number}.</b> ${inline(caption)} ` +
-    `<a class="open" href="#v=1${escapeHtml(`&${link}`.replace(FIGURE_ONLY, ""))}">${place}</a>${run}</figcaption></figure>`;
+    `<a class="open" href="#v=1${escapeHtml(`&${link}`.replace(FIGURE_ONLY, ""))}">${place}</a>${run} · ` +
+    `<button class="inline" data-action="add-to-slides" data-caption="${escapeHtml(caption.trim())}">Add to slides</button>` +
+    `</figcaption></figure>`;
   return { link, html };
 }
 
@@ -75,23 +76,9 @@ function exercise({ question, settings, answer }, number) {
   return { link, html };
 }
 
-/**
- * Puts a lesson's text, or one paragraph of it, in place of {{name}} or {{name 2}}.
- * @param {string} markdown
- * @param {Lesson[]} lessons
- */
-function withLessonText(markdown, lessons) {
-  return markdown.replace(/\{\{([a-z-]+)(?: (\d+))?\}\}/g, (_, id, number) => {
-    const { text } = lessonNamed(lessons, id);
-    const chosen = number ? text.split(/\n{2,}/)[number - 1] : text;
-    if (!chosen) throw new Error(`the lesson “${id}” has no paragraph ${number}`);
-    return chosen;
-  });
-}
-
-/** @param {Lesson} lesson */
-function prediction({ sections: [, question, answer] }) {
-  return `<div class="predict">${question.replace("<p>", "<p><b>Predict.</b> ")}${hiddenAnswer(answer)}</div>`;
+/** @param {import("./lessons.js").Slide} slide */
+function prediction({ question, answer }) {
+  return `<div class="predict">${render(`**Predict.** ${question}`)}${hiddenAnswer(render(answer))}</div>`;
 }
 
 /**
@@ -139,7 +126,7 @@ export function parseArticle(markdown, lessons) {
       return `{{${blocks.push({ kind, checks: fields.checks ?? [], ...made }) - 1}}}`;
     },
   );
-  const html = render(withLessonText(prose, lessons))
+  const html = render(prose)
     .replace(/<p>\{\{(\d+)\}\}<\/p>/g, (_, index) => blocks[index].html)
     .replace(/<p>\{\{([a-z-]+): predict\}\}<\/p>/g, (_, id) => prediction(lessonNamed(lessons, id)));
   return { html: `<article>${withSections(html)}</article>`, blocks };
@@ -148,7 +135,7 @@ export function parseArticle(markdown, lessons) {
 /** @param {Lesson[]} lessons */
 export function readArticle(lessons) {
   const names = readdirSync(FOLDER).filter((name) => name.endsWith(".md"));
-  const parts = names.sort().map((name) => decode(readFileSync(`${FOLDER}/${name}`)).replace(/\r\n?/g, "\n"));
+  const parts = names.sort().map((name) => decode(readFileSync(`${FOLDER}/${name}`)));
   try {
     return parseArticle(parts.join("\n"), lessons);
   } catch (error) {

@@ -38,12 +38,16 @@ async function face(family, weight, path, characters) {
   return `@font-face{font-family:${family};font-weight:${weight};src:url(data:font/woff2;base64,${font.toString("base64")})}`;
 }
 
+/** What a lecturer's own slides are likely to need. Anything rarer comes from the reader's system. */
+const COMMON_LETTERS = range(0xc0, 0xff);
+const COMMON_SYMBOLS = range(0x391, 0x3a9) + range(0x3b1, 0x3c9) + "ϵϕℓℕℙℚℝℤ𝒪∀∃∅∉∏∓∘∝∧∨∩∪∫∼≔≠≡≪≫≲≳⊂⊆⊤⊥⋯⌈⌉⌊⌋⇒⇔↦";
+
 /** @param {string} text Everything that the page's words come from. */
 export async function embeddedFonts(text) {
-  const used = new Set(text + range(0x20, 0x7e) + "\u00a0");
+  const used = new Set(text + range(0x20, 0x7e) + "\u00a0" + COMMON_SYMBOLS);
   const characters = [...used].join("");
   // The text face draws φ with a straight stem, unlike the formulas, so it is left to the other.
-  const prose = characters.replace("φ", "");
+  const prose = characters.replace("φ", "") + COMMON_LETTERS;
   const faces = await Promise.all([
     face("proxlab-text", 400, "source-sans/TTF/SourceSans3-Regular.ttf", prose),
     face("proxlab-text", 600, "source-sans/TTF/SourceSans3-Semibold.ttf", prose),

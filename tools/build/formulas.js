@@ -1,28 +1,7 @@
-// Typesets TeX as MathML, for the lessons, the article and every Tex(r"…") in the Rust source.
+// Typesets every Tex(r"…") in the Rust source as MathML.
 
 import { readFileSync, readdirSync } from "node:fs";
-import MarkdownIt from "markdown-it";
-import temml from "temml";
-
-export const { escapeHtml } = new MarkdownIt().utils;
-
-/** Symbols in the colours of their curves. */
-const MACROS = {
-  "\\env": "\\class{accent}{\\varphi_\\lambda}",
-  "\\prox": "\\class{accent}{\\hat x}",
-  "\\next": "\\class{orange}{x^+}",
-  "\\parabola": "\\class{indigo}{#1}",
-};
-
-/**
- * @param {string} tex
- * @param {boolean} displayMode
- */
-export function typeset(tex, displayMode) {
-  const mathml = temml.renderToString(tex, { displayMode, throwOnError: true, trust: true, macros: { ...MACROS } });
-  // Temml draws \bar with an overline, which floats in WebKit. A macron is at the height of the other accents.
-  return mathml.replaceAll(">‾</mo></mover>", ">¯</mo></mover>");
-}
+import { escapeHtml, typeset } from "../../www/markdown.js";
 
 /** Temml's MathML relies on these rules for accents, overlines and alignment. Its font file does not ship. */
 export function formulaStyles() {

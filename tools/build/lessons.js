@@ -1,23 +1,18 @@
-// Reads the lessons in www/lessons and turns each into a template. docs/authoring.md describes the format.
+// Reads the lessons in www/lessons and turns them into a deck of slides. docs/authoring.md describes the format.
 
 import { readFileSync, readdirSync } from "node:fs";
 import { parse } from "yaml";
-import { escapeHtml } from "./formulas.js";
-import { asLink, render } from "./markdown.js";
+import { asLink, decode, render } from "./prose.js";
 
 const FOLDER = "www/lessons";
 const KEYS = ["title", "settings", "answer", "controls", "checks"];
 
 /**
  * @typedef {object} Lesson
- * @property {string} id
- * @property {string} title
- * @property {string} settings As in a link.
- * @property {string} answer The settings that change with the answer.
- * @property {string[]} controls
+ * @property {Slide} slide
  * @property {string[]} checks
- * @property {string} text As Markdown, for the article to quote.
- * @property {string[]} sections The text, the question and the answer, as HTML.
+ *
+ * @typedef {Record<"name" | "title" | "text" | "link" | "question" | "answer" | "answerLink", string>} Slide
  */
 
 /**
@@ -26,7 +21,7 @@ const KEYS = ["title", "settings", "answer", "controls", "checks"];
  * @returns {Lesson}
  */
 export function parseLesson(name, text) {
-  const [, block, body] = text.replace(/\r\n?/g, "\n").match(/^\s*---[ \t]*\n(.*?)\n---[ \t]*\n(.*)$/s) ?? [];
+  const [, block, body] = text.match(/^\s*---[ \t]*\n(.*?)\n---[ \t]*\n(.*)$/s) ?? [];
   if (block === undefined) throw new Error("it must begin with a settings block between two lines of ---");
   const front = parse(block);
   const unknown = Object.keys(front).find((key) => !KEYS.includes(key));
@@ -34,26 +29,22 @@ export function parseLesson(name, text) {
   if (!front.title) throw new Error("its settings block needs a title");
   const sections = body.split(/^## (?:Predict|Answer) *$/m);
   if (sections.length !== 3) throw new Error("it needs one “## Predict” section and then one “## Answer” section");
-  return {
-    id: name.replace(/^\d+-|\.md$/g, ""),
+  // The page typesets them, but a faulty formula should stop the build.
+  for (const section of [String(front.title), ...sections]) render(section);
+  // The file's own line breaks would look ragged in the editor's box.
+  const [words, question, answer] = sections.map((section) =>
+    section.trim().replace(/(?<!\n)\n(?![\n|-]|\d+\. )/g, " "),
+  );
+  const slide = {
+    name: name.replace(/^\d+-|\.md$/g, ""),
     title: String(front.title),
-    settings: asLink(front.settings),
-    answer: asLink(front.answer),
-    controls: [front.controls ?? []].flat(),
-    checks: [front.checks ?? []].flat(),
-    text: sections[0].trim(),
-    sections: sections.map((section) => render(section)),
+    text: words,
+    link: asLink({ ...front.settings, controls: [front.controls ?? "none"].flat() }),
+    question,
+    answer,
+    answerLink: asLink(front.answer),
   };
-}
-
-/** @param {Buffer} bytes */
-export function decode(bytes) {
-  const encoding = { fffe: "utf-16le", feff: "utf-16be" }[bytes.toString("hex", 0, 2)] ?? "utf-8";
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    throw new Error("it is not UTF-8 or UTF-16 text; save it as UTF-8");
-  }
+  return { slide, checks: [front.checks ?? []].flat() };
 }
 
 export function readLessons() {
@@ -67,13 +58,10 @@ export function readLessons() {
   });
 }
 
-/** @param {Lesson} lesson */
-export function lessonTemplate({ id, title, settings, answer, controls, sections: [text, question, reply] }) {
-  const data = Object.entries({ id, title, settings, answer, controls: controls.join(" ") });
-  return (
-    `<template ${data.map(([name, value]) => `data-${name}="${escapeHtml(value)}"`).join(" ")}>` +
-    `<h2>${escapeHtml(title)}</h2>${text}` +
-    `<div class="question"><h3>Predict</h3>${question}<button data-action="reveal" class="primary">Show the answer</button></div>` +
-    `<div class="answer" tabindex="-1" hidden><h3>Answer</h3>${reply}</div></template>`
-  );
+/**
+ * The document that src/page/slides/document.rs reads.
+ * @param {Lesson[]} lessons
+ */
+export function lessonDeck(lessons) {
+  return { format: "proxlab-slides", version: 1, title: "Lessons", slides: lessons.map(({ slide }) => slide) };
 }

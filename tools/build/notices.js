@@ -2,7 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { licenceTexts, mitLicence, shippedCrates } from "./crates.js";
-import { escapeHtml } from "./formulas.js";
+import { escapeHtml } from "../../www/markdown.js";
 
 /** @typedef {{ name: string, texts: string[] }} Work */
 
@@ -17,7 +17,8 @@ function otherWorks() {
   const rustHolders = ["The Rust Project Developers", "Alex Crichton (dlmalloc)", "Amanieu d'Antras (hashbrown)"];
   return [
     { name: "Rust standard library", texts: [mitLicence(rustHolders), read("tools/build/LICENSE-UNICODE")] },
-    { name: "Temml (style sheet)", texts: [read("node_modules/temml/LICENSE")] },
+    { name: "marked", texts: [read("node_modules/marked/LICENSE")] },
+    { name: "Temml", texts: [read("node_modules/temml/LICENSE")] },
     { name: "Source Sans 3 (cut down as proxlab-text)", texts: [read("node_modules/source-sans/LICENSE.md")] },
     {
       name: "STIX Two Math (cut down as proxlab-math)",

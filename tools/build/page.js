@@ -6,9 +6,11 @@ import { gzipSync } from "node:zlib";
 import { buildSync, transformSync } from "esbuild";
 import { readArticle } from "./article.js";
 import { embeddedFonts } from "./fonts.js";
-import { lessonTemplate, readLessons } from "./lessons.js";
+import { lessonDeck, readLessons } from "./lessons.js";
 import { formulaStyles, formulaTemplates, rustSource } from "./formulas.js";
 import { noticeList } from "./notices.js";
+import { render } from "./prose.js";
+import { asScriptText } from "../../www/script-text.js";
 
 const STYLE_SHEETS = [
   "theme",
@@ -22,6 +24,8 @@ const STYLE_SHEETS = [
   "dialogs",
   "gallery",
   "modes",
+  "slides",
+  "editor",
   "small-screens",
   "mount",
   "article",
@@ -69,7 +73,9 @@ const [folder, output] = process.argv.slice(2);
 const source = read("index.html").replace(/(<pre.*?<\/pre)|^ +/gms, "$1");
 const rust = rustSource();
 const lessonSources = readLessons();
-const lessons = lessonSources.map(lessonTemplate).join("");
+const lessons = JSON.stringify(lessonDeck(lessonSources));
+// The glyphs that the lessons' formulas need show only once those are typeset.
+const typesetLessons = lessonSources.map(({ slide }) => render(Object.values(slide).join("\n\n"))).join("");
 const article = readArticle(lessonSources).html;
 const formulas = formulaTemplates(rust);
 const sheets = [formulaStyles(), ...STYLE_SHEETS.map((name) => read(`www/styles/${name}.css`))];
@@ -77,16 +83,33 @@ const styles = transformSync(sheets.join(""), { loader: "css", minify: true });
 // Packed before the base64, which would otherwise hide its repeats from a host's compression.
 const packedModule = gzipSync(readFileSync(`${folder}/proxlab_bg.wasm`), { level: 9 }).toString("base64");
 
+/** They would look for the module beside their own address, which a `srcdoc` or `data:` page does not have. */
+function bindings() {
+  const code = read(`${folder}/proxlab.js`);
+  const lookup = "new URL(document.currentScript.src, location.href).toString()";
+  if (!code.includes(lookup)) throw new Error("The bindings no longer look up their address. Remove this step.");
+  return code.replace(lookup, "undefined");
+}
+
+/** esbuild leaves the text of regular expressions as it is. */
+function typesetter() {
+  return bundled("www/typesetter.js")
+    .replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`)
+    .replaceAll("<!--", "\\x3c!--");
+}
+
 /** @type {Record<string, string>} */
 const parts = {
-  styles: `<style id="styles">${await embeddedFonts(source + rust + lessons + article + formulas)}${styles.code}</style>`,
-  lessons,
+  styles: `<style id="styles">${await embeddedFonts(source + rust + typesetLessons + article + formulas)}${styles.code}</style>`,
   formulas,
   scripts: [
     `<script type="application/gzip" id="module">${packedModule}</script>`,
+    script('type="application/json" id="lessons"', asScriptText(lessons)),
+    script('type="application/json" id="deck"', ""),
     asText("article-source", article),
     asText("notices-source", noticeList()),
-    script('id="bindings"', minified(read(`${folder}/proxlab.js`))),
+    script('id="bindings"', minified(bindings())),
+    script('type="text/plain" id="typesetter"', typesetter()),
     script('type="text/plain" id="worker"', minified(read("www/worker.js"))),
     script('type="text/plain" id="painter"', minified(read("www/painter-worker.js"))),
     script('id="about-script"', bundled("www/about.js")),

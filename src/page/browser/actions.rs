@@ -3,20 +3,26 @@
 use super::app::App;
 use super::dialogs::export::{self, PlotFormat};
 use super::dialogs::{files, filming, gallery, share, upload};
-use super::display::{LESSONS_TAB, is_dark};
+use super::display::{SLIDES_TAB, is_dark};
 use super::inbox::{self, Input};
 use super::panels::steering;
 use super::script::convert::property;
-use super::{clipboard, dom};
+use super::{clipboard, dom, slide_actions};
 use crate::inputs::schema::{Choice, ColourTheme, Setting, ViewId};
-use crate::page::state::{Command, Direction, Effect, Message, SceneId};
+use crate::page::state::{Command, Effect, Message, SceneId, SlideCommand};
 use crate::page::views::Action;
 use strum::VariantArray;
-use wasm_bindgen::JsValue;
 use web_sys::Element;
 
-pub fn named_in(element: &Element, attribute: &str) -> Option<Action> {
-    element.get_attribute(attribute)?.parse().ok()
+/// Performs the action that the element names in this attribute. Returns whether it names one.
+pub fn perform_named(app: &mut App, id: SceneId, element: &Element, attribute: &str) -> bool {
+    let name = dom::attribute(element, attribute);
+    match (name.parse(), name.parse()) {
+        (Ok(action), _) => perform(app, id, action, element),
+        (_, Ok(action)) => slide_actions::perform(app, action, element),
+        _ => return false,
+    }
+    true
 }
 
 /// `source` is the button or field that asked, or whatever had the focus when a key did.
@@ -26,7 +32,7 @@ pub fn perform(app: &mut App, id: SceneId, action: Action, source: &Element) {
     let panel =
         app.display(id).and_then(|display| display.grid.panel_at(source)).map(|view| view.panel.name.clone());
     match action {
-        Action::View if value() == LESSONS_TAB => app.send(Message::OpenLesson(None)),
+        Action::View if value() == SLIDES_TAB => app.send(Message::Slides(SlideCommand::Resume)),
         Action::View => {
             let view = ViewId::VARIANTS.iter().find(|view| view.id() == value());
             view.into_iter().for_each(|view| app.send(Message::OpenView(*view)));
@@ -39,6 +45,10 @@ pub fn perform(app: &mut App, id: SceneId, action: Action, source: &Element) {
         Action::Example => {
             dom::close_dialogs();
             value().parse().into_iter().for_each(|index| app.send(Message::OpenCard(index)));
+        }
+        Action::Drawer if app.page.is_editing() => {
+            app.send(Message::CloseEditor);
+            dom::html(&dom::by_id("open-editor")).focus().ok();
         }
         Action::Drawer => {
             app.send(Message::SetDrawerOpen(!app.page.is_drawer_open()));
@@ -76,27 +86,21 @@ pub fn perform(app: &mut App, id: SceneId, action: Action, source: &Element) {
             let enlarged = panel.filter(|_| dom::attribute(source, "aria-pressed") != "true");
             command(app, Command::set(Setting::Panel(enlarged.map(Into::into))));
         }
+        Action::BackToStudy => command(app, Command::BackToStudy),
         Action::Tab => {
             let grid = &app.displays[0].grid;
             grid.scroll_to(grid.panels.iter().position(|view| view.panel.name == value()).unwrap_or(0));
         }
 
-        Action::Lesson => app.send(Message::OpenLesson(Some(value()))),
-        Action::Next => app.send(Message::Turn(Direction::Forward)),
-        Action::Previous => app.send(Message::Turn(Direction::Back)),
-        Action::Reveal => app.send(Message::RevealAnswer),
-
         Action::Share => {
             app.exported = SceneId::MAIN;
-            share::open(app.page.main());
+            share::open(&app.page);
         }
-        Action::SharePanel => share::write_snippet(app.page.main()),
+        Action::ShareChoice => share::show(&app.page),
+        // The page must be free to answer `beforeprint`, which this sends at once.
+        Action::Print => dom::after(0, Box::new(|| drop(dom::window().print()))),
         Action::Copy => clipboard::copy_box(&dom::by_id(&value()), source.clone()),
-        Action::DownloadPage => dom::download(
-            "proxlab.html",
-            "text/html",
-            &app.page_source.call0(&JsValue::NULL).unwrap_or_default(),
-        ),
+        Action::DownloadPage => slide_actions::download_page(app),
 
         Action::Export => {
             app.exported = id;

@@ -9,14 +9,20 @@ pub fn current() -> String {
     dom::window().location().hash().unwrap_or_default()
 }
 
-/// The page's own address, with this link in place of its state.
+/// A page that another holds whole, as a `srcdoc` or a `data:` address, has no address that leads back to it.
+pub fn can_be_shared() -> bool {
+    !matches!(dom::window().location().protocol().as_deref(), Ok("about:" | "data:" | "blob:"))
+}
+
+/// The page's own address if it can be shared, with this link in place of its state.
 pub fn with_link(link: &str) -> String {
-    let href = dom::window().location().href().unwrap_or_default();
+    let href =
+        if can_be_shared() { dom::window().location().href().unwrap_or_default() } else { String::new() };
     format!("{}#{link}", href.split('#').next().unwrap_or_default())
 }
 
 pub fn write(link: &str, is_new_entry: bool) {
-    let Ok(history) = dom::window().history() else { return };
+    let Some(history) = dom::window().history().ok().filter(|_| can_be_shared()) else { return };
     // A frame's history is its host's.
     let enter = if is_new_entry && !dom::is_framed() {
         History::push_state_with_url

@@ -1,17 +1,19 @@
 //! Joins the page's state to its elements: sends it messages and carries out their effects.
 
-use super::article::reader::Article;
+use super::article::Article;
 use super::dialogs::upload::Upload;
 use super::display::{Display, is_dark};
 use super::inbox::{self, FileContent, Input, Timer};
 use super::panels::panel::PanelView;
 use super::panels::plot_canvas::MOTION_GAP_MS;
-use super::{address, dom, failure, lessons, pool};
+use super::slides::storage::{self, DraftStore};
+use super::{address, dom, failure, pool};
 use crate::core::error::Result;
 use crate::core::text::quoted;
 use crate::inputs::data::Dataset;
-use crate::page::state::Scene;
+use crate::page::slides::Deck;
 use crate::page::state::{Command, Effect, FrameLoop, Message, Page, REST_MS, RESULTS_INTERVAL_MS, SceneId};
+use crate::page::state::{Scene, SlideCommand};
 use js_sys::Function;
 use wasm_bindgen::prelude::*;
 use web_sys::Element;
@@ -25,8 +27,11 @@ pub struct App {
     pub upload: Upload,
     /// The scene that the Export dialog was opened for.
     pub exported: SceneId,
-    /// Gives the page as it was built.
+    /// Gives the page as it was built, with the deck whose document it is passed.
     pub page_source: Function,
+    pub draft_store: DraftStore,
+    /// Whether the focus was last moved by a pointer, and not by the keyboard.
+    pub is_focus_from_pointer: bool,
     on_frame: JsValue,
     motion_timer_is_set: bool,
     rest_timer: Timer,
@@ -36,8 +41,12 @@ pub struct App {
 impl App {
     pub fn start(page_source: Function) -> Self {
         let animates = !dom::media_matches("(prefers-reduced-motion: reduce)");
-        let (page, effects) = Page::open(&address::current(), lessons::read_all(), animates);
+        let (decks, notices) = storage::read_decks();
+        let (page, mut effects) = Page::open(&address::current(), decks, animates);
+        effects.extend((!notices.is_empty()).then_some(Effect::Tell(SceneId::MAIN, notices)));
         let mut app = Self {
+            draft_store: DraftStore::holding(page.decks().draft()),
+            is_focus_from_pointer: false,
             page,
             frames: FrameLoop::default(),
             displays: vec![Display::main()],
@@ -119,11 +128,24 @@ impl App {
                     self.displays[0].fields.refuse_formula(&message, &self.page.main().settings)
                 }
                 Effect::WriteAddress { link, is_new_entry } => address::write(&link, is_new_entry),
+                Effect::StoreDraft => _ = self.store_draft(),
                 Effect::AwaitRest(change) => {
                     self.rest_timer.restart(REST_MS, Input::Message(Message::Rested(change)))
                 }
             }
         }
+    }
+
+    /// Returns whether the draft would outlast the page.
+    pub fn store_draft(&mut self) -> bool {
+        self.draft_store.keep(self.page.decks().draft())
+    }
+
+    pub fn follow_other_tab(&mut self, draft: Deck) {
+        let effects = self.page.update(Message::DraftChanged(draft)).unwrap_or_default();
+        // Storing it again could undo what the other tab has stored since.
+        self.draft_store = DraftStore::holding(self.page.decks().draft());
+        self.carry_out(effects);
     }
 
     fn refresh(&mut self, id: SceneId) {
@@ -264,6 +286,7 @@ impl App {
                 return self.upload.take_table(&name, bytes, self.page.main().settings.values().problem);
             }
             FileContent::Experiment(settings) => Ok(Message::Command(SceneId::MAIN, Command::Open(settings))),
+            FileContent::Deck(deck) => Ok(Message::Slides(SlideCommand::Receive(deck))),
             FileContent::Picture(problem, greys) => {
                 Dataset::new(problem.kind().layout, vec![greys.into()], Vec::new())
                     .map(|data| Message::UseData { problem, file_name: name.clone(), data })

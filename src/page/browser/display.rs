@@ -3,11 +3,13 @@
 use super::controls::bars::Bars;
 use super::controls::fields::Fields;
 use super::controls::list::ControlList;
+use super::dom;
 use super::inbox::{self, Input};
 use super::panels::grid::PanelGrid;
 use super::panels::panel::PanelView;
 use super::shown::Shown;
-use super::{dom, lessons};
+use super::slides::editor::Editor;
+use super::slides::view::SlideView;
 use crate::inputs::schema::{Choice, ColourTheme};
 use crate::page::state::Command;
 use crate::page::state::Scene;
@@ -16,8 +18,8 @@ use crate::page::views::{Budget, Control, ControlGroups, gallery};
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, IntersectionObserver, IntersectionObserverEntry, MediaQueryList};
 
-/// The value of the header's button for the lessons, which are not a view of their own.
-pub const LESSONS_TAB: &str = "lessons";
+/// The value of the header's button for the slides, which are not a view of their own.
+pub const SLIDES_TAB: &str = "slides";
 
 /// Under a moving slider, the other controls' words and numbers change no faster than they can be read.
 const MOVING_CONTROLS_MS: f64 = 120.0;
@@ -32,6 +34,8 @@ pub struct Display {
     /// The controls in view. The main scene also has those under the panels and those in the drawer, in that order.
     pub controls: Vec<ControlList>,
     pub fields: Fields,
+    pub editor: Editor,
+    slide: SlideView,
     gallery_title: Shown<&'static str>,
     surroundings: Shown<Surroundings>,
     controls_shown_at: f64,
@@ -39,13 +43,11 @@ pub struct Display {
     controls_skipped_at: Option<f64>,
 }
 
-/// What the header, the lesson and the theme depend on.
+/// What the header and the theme depend on.
 #[derive(PartialEq)]
 struct Surroundings {
-    /// A view's id, or [`LESSONS_TAB`].
+    /// A view's id, or [`SLIDES_TAB`].
     place: &'static str,
-    lesson: Option<String>,
-    is_revealed: bool,
     is_dark: bool,
     is_embedded: bool,
     is_presenting: bool,
@@ -88,6 +90,8 @@ impl Display {
                 .map(|id| ControlList::new(dom::by_id(id), ""))
                 .into(),
             fields: Fields::under(root.clone()),
+            editor: Editor::default(),
+            slide: SlideView::default(),
             gallery_title: Shown::default(),
             surroundings: Shown::default(),
             controls_shown_at: 0.0,
@@ -117,6 +121,8 @@ impl Display {
             is_in_view: None,
             controls: vec![ControlList::new(part(".controls"), &id_prefix)],
             fields: Fields::under(root.clone()),
+            editor: Editor::default(),
+            slide: SlideView::default(),
             gallery_title: Shown::default(),
             surroundings: Shown::default(),
             controls_shown_at: 0.0,
@@ -188,13 +194,11 @@ impl Display {
         }
     }
 
-    /// The header, the lesson and the theme, which belong to the main scene.
+    /// The header and the theme, which belong to the main scene.
     fn show_surroundings(&mut self, page: &Page) {
         let values = page.main().settings.values();
         let wanted = Surroundings {
-            place: if page.lesson().is_some() { LESSONS_TAB } else { values.view.id() },
-            lesson: page.lesson().map(|lesson| lesson.id.clone()),
-            is_revealed: values.revealed,
+            place: if page.place().is_some() { SLIDES_TAB } else { values.view.id() },
             is_dark: is_dark(page),
             is_embedded: values.embed,
             is_presenting: page.is_presenting(),
@@ -203,7 +207,7 @@ impl Display {
         };
         let Some(wanted) = self.surroundings.change_to(wanted) else { return };
         let root = dom::root();
-        lessons::show(page.lesson(), wanted.is_revealed);
+        dom::show(&dom::by_id("slide"), wanted.place == SLIDES_TAB);
         dom::set_attribute(&root, "data-theme", if wanted.is_dark { "dark" } else { "light" });
         // Scrolling costs a layout, which the page's first frame can do without.
         if root.get_attribute("data-view").is_some_and(|place| place != wanted.place) {
@@ -220,6 +224,7 @@ impl Display {
         dom::toggle(&root, "data-drawer", wanted.is_drawer_open);
         dom::show(&dom::by_id("drawer"), wanted.is_drawer_open);
         dom::set_attribute(&dom::by_id("open-drawer"), "aria-expanded", &wanted.is_drawer_open.to_string());
+        dom::toggle(&dom::by_id("undoing"), "data-idle", wanted.undo == [false; 2]);
         for (id, is_available) in ["undo", "redo"].into_iter().zip(wanted.undo) {
             // A disabled button would drop the keyboard's focus at the last step.
             dom::set_attribute(&dom::by_id(id), "aria-disabled", &(!is_available).to_string());
@@ -239,6 +244,8 @@ impl Screen for Display {
     fn show_settings(&mut self, page: &Page, scene: &Scene) {
         if self.id == SceneId::MAIN {
             self.show_surroundings(page);
+            self.slide.show(page);
+            self.editor.show(page);
         }
         if self.grid.arrange(scene, is_dark(page)) {
             self.fields.forget();

@@ -6,6 +6,7 @@ use super::panels::overlay::{self, Painter};
 use super::print;
 use super::script::api::{self, Function};
 use super::script::convert::{from_js, to_js};
+use super::slides::typeset;
 use super::{dom, events, failure, listeners, pool};
 use crate::core::error::{Error, Result, refuse};
 use crate::core::text::quoted;
@@ -20,12 +21,20 @@ thread_local! {
     static WORKER: RefCell<Worker> = RefCell::new(Worker::new(dom::now));
 }
 
-/// Starts the page. Workers run `worker_source` on `module`, and `page_source` gives what Share downloads.
+/// Starts the page. Workers run `worker_source` on `module`, `page_source` gives what Share downloads, and
+/// `typeset` turns a slide's text into HTML.
 #[wasm_bindgen]
-pub fn start(module: JsValue, worker_source: JsValue, page_source: js_sys::Function, painter: Painter) {
+pub fn start(
+    module: JsValue,
+    worker_source: JsValue,
+    page_source: js_sys::Function,
+    typeset: js_sys::Function,
+    painter: Painter,
+) {
     failure::record_panics();
     pool::prepare(module, worker_source);
     overlay::prepare(painter);
+    typeset::prepare(typeset);
     APP.set(Some(App::start(page_source)));
     listeners::listen();
     inbox::open(|input| _ = with_app(|app| handle(app, input)));
@@ -44,8 +53,12 @@ fn handle(app: &mut App, input: Input) {
         Input::PlotsLaidOut => app.measure_plots(),
         Input::ColourSchemeChanged => app.refresh_all(),
         Input::CanvasCleared => app.repaint(),
-        Input::Leaving(event) if app.page.has_unsaved_data() => event.prevent_default(),
-        Input::Leaving(_) => {}
+        Input::Leaving(event) => {
+            if !app.store_draft() || app.page.has_unsaved_data() {
+                event.prevent_default();
+            }
+        }
+        Input::DraftStored(deck) => app.follow_other_tab(deck),
         Input::Printing => print::prepare(app),
         Input::Visibility(element, is_in_view) => app.note_visibility(&element, is_in_view),
         Input::FileOffered(file) => app.upload.take_file(file, app.page.main().settings.values().problem),
@@ -82,6 +95,7 @@ async fn answer(name: &str, argument: &JsValue) -> Result<Value> {
         Function::State => return on_page(api::state),
         Function::Figure => return on_page(api::figure),
         Function::Open => return on_page(api::open),
+        Function::Slides => return on_page(api::slides),
         Function::Mount => return on_page(api::mount),
         Function::Unmount => return on_page(api::unmount),
         Function::ReadFormula => return api::read_formula(argument),

@@ -1,12 +1,11 @@
 //! Turns the document's events into messages and actions.
 
 use super::app::App;
-use super::article;
 use super::controls::fields;
 use super::controls::list::ControlList;
 use super::controls::typed_box::TypedBox;
 use super::inbox::{self, EventKind, Input};
-use super::{actions, dom, keys};
+use super::{actions, dom, keys, links};
 use crate::page::state::{Command, Effect, Message, SceneId};
 use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, DragEvent, Element, Event, FileList, KeyboardEvent, PointerEvent};
@@ -19,7 +18,7 @@ pub fn handle(app: &mut App, kind: EventKind, event: &Event) {
     }
     let id = app.scene_at(&target);
     match kind {
-        EventKind::Click if article::links::follow(app, &target, event.unchecked_ref()) => {}
+        EventKind::Click if links::follow(app, &target, event.unchecked_ref()) => {}
         EventKind::Click => click(app, id, &target),
         EventKind::Input | EventKind::Change => change(app, id, &target, kind == EventKind::Input),
         EventKind::KeyDown => {
@@ -28,8 +27,13 @@ pub fn handle(app: &mut App, kind: EventKind, event: &Event) {
         }
         EventKind::KeyUp => app.send(Message::KeyHeld(false)),
         // A phone may clear the canvases of a tab in the background, and not say so.
-        EventKind::VisibilityChange => app.repaint(),
+        EventKind::VisibilityChange => {
+            app.repaint();
+            // It may also close such a tab without a word.
+            app.store_draft();
+        }
         EventKind::PointerDown | EventKind::PointerMove => {
+            app.is_focus_from_pointer |= kind == EventKind::PointerDown;
             // A menu that opens can swallow the pointer's release, which the next move then makes up for.
             app.send(Message::PointerHeld(event.unchecked_ref::<PointerEvent>().buttons() != 0));
             point(app, id, &target, kind, event);
@@ -95,9 +99,10 @@ fn click(app: &mut App, id: SceneId, target: &Element) {
         }
         return;
     };
-    if let Some(action) = actions::named_in(&button, "data-action") {
-        actions::perform(app, id, action, &button);
-    } else if button.has_attribute("data-edits") {
+    if actions::perform_named(app, id, &button, "data-action") {
+        return;
+    }
+    if button.has_attribute("data-edits") {
         apply_edits(app, id, &button, dom::attribute(&button, "value").parse().unwrap_or(0));
     } else if let Some(typed) = TypedBox::around(&button).filter(|_| button.has_attribute("data-offer")) {
         dom::input(&typed.field).set_value(&dom::attribute(&button, "value"));
@@ -108,11 +113,12 @@ fn click(app: &mut App, id: SceneId, target: &Element) {
     }
 }
 
-/// Sliders, a function, a rule and a typed table answer every `input`. The rest wait for `change`.
+/// Sliders, a function, a rule and the boxes marked `data-live` answer every `input`. The rest wait for `change`.
 fn change(app: &mut App, id: SceneId, target: &Element, is_input: bool) {
     let input = dom::input(target);
     let key = fields::key_of(target);
-    let is_gesture = input.type_() == "range" || TypedBox::around(target).is_some() || target.id() == "paste";
+    let is_gesture =
+        input.type_() == "range" || TypedBox::around(target).is_some() || target.has_attribute("data-live");
     if is_gesture != is_input {
         return;
     }
@@ -121,8 +127,8 @@ fn change(app: &mut App, id: SceneId, target: &Element, is_input: bool) {
     } else if target.has_attribute("data-menu") {
         input.value().parse().into_iter().for_each(|entry| apply_edits(app, id, target, entry));
         app.display(id).inspect(|display| display.controls.iter().for_each(ControlList::reset_menus));
-    } else if let Some(action) = actions::named_in(target, "data-change") {
-        actions::perform(app, id, action, target);
+    } else {
+        actions::perform_named(app, id, target, "data-change");
     }
 }
 

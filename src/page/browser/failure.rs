@@ -31,7 +31,7 @@ pub fn record_panics() {
 
 /// Notes settings that have made a working scene.
 pub fn keep(settings: &Settings) {
-    LAST_GOOD.set(Some(settings.clone()));
+    LAST_GOOD.set(Some(settings.outside_slides()));
 }
 
 /// Whether an exception has left an input half handled. Ask it from outside any handler.

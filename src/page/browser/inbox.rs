@@ -4,6 +4,7 @@
 use super::dom;
 use crate::core::kernels::Matrix;
 use crate::inputs::schema::ProblemId;
+use crate::page::slides::Deck;
 use crate::page::state::Message;
 use crate::settings::Settings;
 use std::cell::{Cell, RefCell};
@@ -32,6 +33,8 @@ pub enum Input {
     CanvasCleared,
     /// The page is about to be reloaded or left.
     Leaving(Event),
+    /// Another tab has stored this as the draft.
+    DraftStored(Deck),
     /// The page is about to be printed.
     Printing,
     /// A mounted scene's element has come into view, or left it.
@@ -44,6 +47,7 @@ pub enum FileContent {
     Table(Arc<[u8]>),
     Picture(ProblemId, Matrix),
     Experiment(Box<Settings>),
+    Deck(Deck),
 }
 
 /// The document's events that the page listens to.

@@ -1,6 +1,7 @@
 //! Connects the browser's events to the inbox. Listeners sit on the document, so controls can come and go.
 
 use super::inbox::{self, EventKind, Input};
+use super::slides::storage;
 use super::{address, dom};
 use crate::page::state::Message;
 use strum::VariantArray;
@@ -20,6 +21,12 @@ pub fn listen() {
     dom::listen(&window, "popstate", Box::new(navigated));
     dom::listen(&window, "beforeunload", Box::new(|event| inbox::post(Input::Leaving(event))));
     dom::listen(&window, "beforeprint", Box::new(|_| inbox::post(Input::Printing)));
+    let stored = |event: Event| {
+        storage::draft_in(event.unchecked_ref())
+            .into_iter()
+            .for_each(|deck| inbox::post(Input::DraftStored(deck)))
+    };
+    dom::listen(&window, "storage", Box::new(stored));
     dom::listen(&window, "resize", Box::new(|_| inbox::post(Input::Resized)));
     if let Ok(Some(scheme)) = window.match_media("(prefers-color-scheme: dark)") {
         dom::listen(&scheme, "change", Box::new(|_| inbox::post(Input::ColourSchemeChanged)));

@@ -14,6 +14,9 @@ pub enum Command {
     Adjust(Vec<Edit>),
     /// Replaces the experiment.
     Open(Box<Settings>),
+    /// Shows the run behind a point of the study.
+    OpenRun(Box<Settings>),
+    BackToStudy,
     PlayOrPause,
     Step,
     StepBack,
@@ -45,6 +48,8 @@ impl Command {
             (Self::Apply(edits), _) => scene.apply(edits),
             (Self::Adjust(edits), _) => scene.adjust(edits),
             (Self::Open(settings), _) => scene.change(*settings, true),
+            (Self::OpenRun(run), _) => scene.open_run(*run),
+            (Self::BackToStudy, _) => scene.study.clone().map_or(Ok(()), |study| scene.change(*study, true)),
             (Self::CancelOrRerun, _) if scene.is_computing() => {
                 scene.jobs().iter().for_each(|job| job.borrow_mut().cancelled = true);
                 Ok(())

@@ -1,7 +1,6 @@
 //! Decides when the address follows the settings, and keeps the data that an address cannot hold.
 
 use super::Effect;
-use super::undo::Change;
 use crate::inputs::data::Dataset;
 use crate::settings::Settings;
 use std::sync::{Arc, Weak};
@@ -23,24 +22,24 @@ pub struct History {
 }
 
 impl History {
-    /// The current entry already describes these settings.
-    pub fn arrive_at(&mut self, settings: &Settings) {
+    /// The current entry already has this link.
+    pub fn arrive_at(&mut self, link: String) {
         self.changes += 1;
-        self.written = settings.to_link();
+        self.written = link;
     }
 
-    pub fn note(&mut self, settings: &Settings, change: Change) -> Option<Effect> {
+    pub fn keep_data(&mut self, settings: &Settings) {
         if settings.data.is_some() {
             self.with_data.retain(|kept| !same_source(kept, settings));
             self.with_data.insert(0, settings.clone());
             self.with_data.truncate(MOST_DATA_SETS);
         }
+    }
+
+    /// Gives a change its number.
+    pub fn count_change(&mut self) -> u64 {
         self.changes += 1;
-        match change {
-            Change::Gesture => Some(Effect::AwaitRest(self.changes)),
-            Change::Single => self.write(settings, true),
-            Change::Sequel => self.write(settings, false),
-        }
+        self.changes
     }
 
     /// Whether no change has followed the one with this number.
@@ -48,13 +47,12 @@ impl History {
         change == self.changes
     }
 
-    pub fn write(&mut self, settings: &Settings, is_new_entry: bool) -> Option<Effect> {
-        let link = settings.to_link();
+    pub fn write(&mut self, link: String, is_new_entry: bool) -> Option<Effect> {
         if link == self.written {
             return None;
         }
         self.written.clone_from(&link);
-        Some(Effect::WriteAddress { link, is_new_entry: is_new_entry && !settings.values().embed })
+        Some(Effect::WriteAddress { link, is_new_entry })
     }
 
     pub fn note_saved(&mut self, settings: &Settings) {

@@ -1,8 +1,9 @@
 //! What goes into the page's state, and what the browser must then do.
 
-use super::Command;
+use super::{Command, SlideCommand};
 use crate::inputs::data::Dataset;
 use crate::inputs::schema::{ProblemId, ViewId};
+use crate::page::slides::Deck;
 
 /// One of the live scenes.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -44,10 +45,13 @@ pub enum Message {
     /// A script opens this link.
     OpenLink(SceneId, String),
     OpenView(ViewId),
-    /// With no name, the lesson last shown, or else the first.
-    OpenLesson(Option<String>),
-    RevealAnswer,
-    /// A clicker's buttons: through the lessons and their answers, or through the panels one at a time.
+    Slides(SlideCommand),
+    CloseEditor,
+    /// Another tab has stored this as the draft.
+    DraftChanged(Deck),
+    /// Leaves a slide for its figure with all the controls.
+    OpenInFull,
+    /// A clicker's buttons: through the slides and their answers, or through the panels one at a time.
     Turn(Direction),
     SetPresenting(bool),
     UseData {
@@ -75,4 +79,6 @@ pub enum Effect {
     },
     /// Sends [`Message::Rested`] with this number after a pause.
     AwaitRest(u64),
+    /// The browser should keep the draft, if it has changed.
+    StoreDraft,
 }

@@ -27,12 +27,14 @@ pub struct Scene {
     pub view: View,
     /// Whether a new run plays. If not, it shows its end.
     pub animates: bool,
+    /// The study whose run is on show.
+    pub study: Option<Box<Settings>>,
 }
 
 impl Scene {
     pub fn new(mut settings: Settings, animates: bool) -> Result<Self> {
         let view = View::new(&mut settings, None, animates)?;
-        Ok(Self { settings, view, animates })
+        Ok(Self { settings, view, animates, study: None })
     }
 
     /// Changes a setting as a control does, with what follows from it.
@@ -69,8 +71,21 @@ impl Scene {
             }
             _ => {}
         }
+        self.study.take_if(|_| !same_place);
         self.settings = settings;
         self.view = view;
+        Ok(())
+    }
+
+    /// Where the study is one figure among other things, its run takes no more room than it did.
+    pub fn open_run(&mut self, mut run: Settings) -> Result<()> {
+        let study = self.settings.clone();
+        if study.values().embed || study.is_chosen(Key::Controls) || study.is_chosen(Key::Lesson) {
+            run.copy_chosen(&study, &[Key::Lesson, Key::Revealed]);
+            run.choose(Setting::Panel(Some("gap".into())))?;
+        }
+        self.change(run, true)?;
+        self.study = Some(Box::new(study));
         Ok(())
     }
 
@@ -132,7 +147,7 @@ impl Scene {
 
     /// Whether the page shows the article in place of panels.
     pub fn is_article_text(&self) -> bool {
-        matches!(self.view, View::Article(ArticleView::Text))
+        matches!(self.view, View::Article(ArticleView::Text)) && !self.settings.is_chosen(Key::Lesson)
     }
 
     /// What a CSV file of the panel holds, where that is not what its figure draws.

@@ -1,11 +1,6 @@
-//! The settings to go back to, and those to go forward to again.
-
-use crate::inputs::schema::Key;
-use crate::settings::Settings;
+//! The states to go back to, and those to go forward to again.
 
 const MOST_STEPS: usize = 100;
-/// Changing only these is no step to undo.
-const NOT_UNDONE: &[Key] = &[Key::At, Key::Theme, Key::Editing];
 
 /// How a change stands to the one before it.
 #[derive(Clone, Copy, PartialEq)]
@@ -17,25 +12,23 @@ pub enum Change {
     Sequel,
 }
 
-pub struct Undo {
+pub struct Undo<T> {
     /// The latest last.
-    past: Vec<Settings>,
-    future: Vec<Settings>,
-    present: Settings,
+    past: Vec<T>,
+    future: Vec<T>,
+    /// Assigning to it changes the state without making a step to undo.
+    pub present: T,
     /// Whether the last change began or continued a gesture that has not ended.
     is_in_gesture: bool,
 }
 
-impl Undo {
-    pub fn new(settings: &Settings) -> Self {
-        Self { past: Vec::new(), future: Vec::new(), present: settings.clone(), is_in_gesture: false }
+impl<T> Undo<T> {
+    pub fn new(present: T) -> Self {
+        Self { past: Vec::new(), future: Vec::new(), present, is_in_gesture: false }
     }
 
-    pub fn note(&mut self, settings: &Settings, change: Change) {
-        let before = std::mem::replace(&mut self.present, settings.clone());
-        if before.differs_only_in(settings, NOT_UNDONE) {
-            return;
-        }
+    pub fn note(&mut self, state: T, change: Change) {
+        let before = std::mem::replace(&mut self.present, state);
         let goes_on = change == Change::Sequel || change == Change::Gesture && self.is_in_gesture;
         if !goes_on {
             self.past.push(before);
@@ -54,15 +47,17 @@ impl Undo {
         [!self.past.is_empty(), !self.future.is_empty()]
     }
 
-    /// The settings before the last step, or after the next one if it `redoes`.
-    pub fn step(&mut self, redoes: bool) -> Option<Settings> {
+    /// Goes to the state before the last step, or after the next one if it `redoes`.
+    pub fn step(&mut self, redoes: bool) -> Option<&T> {
         let (from, to) =
             if redoes { (&mut self.future, &mut self.past) } else { (&mut self.past, &mut self.future) };
-        let mut restored = from.pop()?;
-        restored.forget(&[Key::Theme]);
-        restored.copy_chosen(&self.present, &[Key::Theme]);
-        to.push(std::mem::replace(&mut self.present, restored.clone()));
+        to.push(std::mem::replace(&mut self.present, from.pop()?));
         self.is_in_gesture = false;
-        Some(restored)
+        Some(&self.present)
+    }
+
+    /// The present state and every one that can be reached from it.
+    pub fn states(&self) -> impl Iterator<Item = &T> {
+        [&self.present].into_iter().chain(&self.past).chain(&self.future)
     }
 }

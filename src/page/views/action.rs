@@ -26,14 +26,11 @@ pub enum Action {
     Cancel,
     Enlarge,
     Tab,
-
-    Lesson,
-    Next,
-    Previous,
-    Reveal,
+    BackToStudy,
 
     Share,
-    SharePanel,
+    ShareChoice,
+    Print,
     Copy,
     DownloadPage,
 
@@ -60,4 +57,34 @@ pub enum Action {
     Role,
     UseData,
     Restore,
+}
+
+/// The same, for the slides and their editor.
+#[derive(Clone, Copy, Debug, PartialEq, strum::EnumString)]
+#[strum(serialize_all = "kebab-case")]
+pub enum SlideAction {
+    Deck,
+    Slide,
+    Next,
+    Previous,
+    Reveal,
+    Conceal,
+    ResetFigure,
+    OpenInFull,
+
+    AddToSlides,
+    Editor,
+    AppendCopy,
+    ReplaceWithCopy,
+    DeckTitle,
+    SlideField,
+    OfferControl,
+    AddTextSlide,
+    AddFigure,
+    MoveEarlier,
+    MoveLater,
+    CopySlide,
+    DeleteSlide,
+    NewDeck,
+    SaveDeck,
 }

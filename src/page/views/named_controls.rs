@@ -1,10 +1,36 @@
-//! The controls that a lesson or a link asks for by name.
+//! The controls that a slide or a link asks for by name.
 
 use super::race_controls::step_sliders;
 use super::typed;
-use super::{Control, controls};
-use crate::inputs::schema::Key;
+use super::{Control, Language, controls};
+use crate::inputs::schema::{Key, ScheduleKind};
 use crate::settings::Settings;
+
+/// The name of the step-size sliders.
+pub const STEPS: &str = "steps";
+const PAPER_METHODS: &str = "paperMethods";
+
+/// The name that asks for this control, if one does.
+pub fn control_name(control: &Control) -> Option<&'static str> {
+    use Control::*;
+    match control {
+        Field(key) | Segments(key) | Options(key, _) | Ranged(key, _) => Some(key.name()),
+        StepSliders(_) => Some(STEPS),
+        TypedBox(Language::Rule, _) => Some(Key::Rule.name()),
+        TypedBox(..) => Some(Key::Formula.name()),
+        DataPictures(..) => Some(Key::Shape.name()),
+        _ => None,
+    }
+}
+
+/// What a list of controls to choose from calls the one with this name.
+pub fn control_label(name: &str) -> Option<&'static str> {
+    match name {
+        STEPS => Some("Step-size sliders"),
+        PAPER_METHODS => Some("Method"),
+        _ => Key::named(name).ok().map(|key| key.field().label),
+    }
+}
 
 /// A name is that of a setting, `steps` for the step-size sliders, or `paperMethods` for a menu of those three.
 pub fn named_controls(names: &mut dyn Iterator<Item = &str>, settings: &Settings) -> Vec<Control> {
@@ -13,8 +39,9 @@ pub fn named_controls(names: &mut dyn Iterator<Item = &str>, settings: &Settings
         controls::slider(key, range).map(|ends| Control::Ranged(key, ends)).into_iter().collect()
     };
     let of_name = |name: &str| match Key::named(name) {
-        _ if name == "steps" => vec![Control::StepSliders(step_sliders(settings))],
-        _ if name == "paperMethods" => vec![controls::paper_methods(settings)],
+        _ if name == STEPS => vec![Control::StepSliders(step_sliders(settings))],
+        _ if name == PAPER_METHODS => vec![controls::paper_methods(settings)],
+        Ok(Key::Decay) if values.schedule != ScheduleKind::Geometric => Vec::new(),
         Ok(Key::Formula) => typed::formula(settings),
         Ok(Key::Rule) => typed::rule(settings),
         Ok(Key::StepSize) => ranged(Key::StepSize, &values.step_range),

@@ -71,10 +71,10 @@ impl Worker {
         perform(task, &settings, &mut self.cache)
     }
 
-    /// Performs every task of a job here and now, through the same messages as in the background.
-    pub fn work_through(&mut self, job: &mut super::Job) {
+    /// Performs a job's tasks here and now while it `has_time`, through the same messages as in the background.
+    pub fn work_through(&mut self, job: &mut super::Job, has_time: &dyn Fn() -> bool) {
         let mut data = std::sync::Weak::new();
-        while let Some(index) = job.issue() {
+        while let Some(index) = has_time().then(|| job.issue()).flatten() {
             let reply = self.answer(job.message(index, &mut data));
             job.accept(index, Ok(reply));
         }
@@ -82,7 +82,7 @@ impl Worker {
 
     #[cfg(test)]
     pub fn complete(job: &mut super::Job) {
-        Self::for_test().work_through(job);
+        Self::for_test().work_through(job, &|| true);
     }
 }
 

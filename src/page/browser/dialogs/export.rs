@@ -4,13 +4,12 @@ use crate::inputs::schema::Setting;
 use crate::inputs::schema::Value;
 use crate::page::browser::dom;
 use crate::page::browser::panels::canvas::Canvas;
-use crate::page::browser::script::convert::to_js;
+use crate::page::browser::script::convert::to_json;
 use crate::page::plots::{self, Figure, Frame, Look, Rgb};
 use crate::page::state::Scene;
 use crate::page::views::Panel;
 use crate::page::work::instance_file;
 use crate::settings::{Settings, link, saved};
-use wasm_bindgen::prelude::*;
 
 /// A 16:9 slide. The PNG has three pixels to each of these units.
 pub const SLIDE: [f64; 2] = [1280.0, 720.0];
@@ -50,12 +49,11 @@ pub fn picture_address(columns: usize, colours: &[Rgb]) -> String {
 }
 
 fn download_json(name: &str, document: &Value) {
-    let text = js_sys::JSON::stringify(&to_js(document));
-    dom::download(name, "application/json", &text.map_or(JsValue::NULL, Into::into));
+    dom::download(name, "application/json", &to_json(document).into());
 }
 
 pub fn save(settings: &Settings) {
-    download_json("proxlab-experiment.json", &saved::write(settings));
+    download_json("proxlab-experiment.json", &saved::write(&settings.outside_slides()));
 }
 
 pub fn save_instance(settings: &Settings) {

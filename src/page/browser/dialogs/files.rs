@@ -1,4 +1,4 @@
-//! The user's files: tables, pictures and saved experiments, and a sample for each problem.
+//! The user's files: tables, pictures, saved experiments and slides, and a sample for each problem.
 
 use crate::core::error::{Error, Result, refuse};
 use crate::core::kernels::Matrix;
@@ -8,7 +8,8 @@ use crate::inputs::tables;
 use crate::page::browser::dom;
 use crate::page::browser::inbox::{self, FileContent, Input};
 use crate::page::browser::panels::canvas::Canvas;
-use crate::page::browser::script::convert::from_js;
+use crate::page::browser::script::convert::from_json;
+use crate::page::slides::document;
 use crate::settings::{Settings, saved};
 use strum::VariantArray;
 use wasm_bindgen::prelude::*;
@@ -20,7 +21,7 @@ pub fn read(file: File, problem: ProblemId) {
     spawn_local(async move {
         let name = file.name();
         let content = if name.to_lowercase().ends_with(".json") {
-            read_experiment(&file).await
+            read_document(&file).await
         } else if file.type_().starts_with("image/") {
             read_picture(&file, problem).await
         } else {
@@ -42,7 +43,7 @@ async fn read_bytes(file: &File) -> Result<Vec<u8>> {
     Ok(js_sys::Uint8Array::new(&settled(file.array_buffer(), "it could not be read").await?).to_vec())
 }
 
-async fn read_experiment(file: &File) -> Result<FileContent> {
+async fn read_document(file: &File) -> Result<FileContent> {
     if file.size() > saved::MOST_BYTES as f64 {
         refuse!(
             "file",
@@ -64,9 +65,11 @@ async fn read_experiment(file: &File) -> Result<FileContent> {
     let text = TextDecoder::new_with_label_and_options(encoding, &strict)
         .and_then(|decoder| decoder.decode_with_buffer_source(buffer.unchecked_ref()));
     let text = text.map_err(|_| Error::new("file", "it is not UTF-8 or UTF-16 text"))?;
-    let document =
-        js_sys::JSON::parse(&text).map_err(|_| Error::new("file", "it is damaged, or is not JSON"))?;
-    Ok(FileContent::Experiment(Box::new(saved::read(&from_js(&document)?)?)))
+    let saved = from_json(&text)?;
+    Ok(match document::is_deck(&saved) {
+        true => FileContent::Deck(document::read(&saved)?),
+        false => FileContent::Experiment(Box::new(saved::read(&saved)?)),
+    })
 }
 
 async fn read_picture(file: &File, preferred: ProblemId) -> Result<FileContent> {

@@ -174,7 +174,7 @@ impl PanelGrid {
     pub fn open_pick(&self, scene: &Scene, target: &Element) -> Option<Command> {
         let view = &self.panels[self.plot_at(target)?];
         let pick = view.pick(scene).filter(|_| !view.part(".readout").has_attribute("hidden"))?;
-        Some(Command::Open(Box::new(pick.settings)))
+        Some(Command::OpenRun(Box::new(pick.settings)))
     }
 
     pub fn key(&mut self, scene: &Scene, target: &Element, event: &KeyboardEvent) -> KeyUse {

@@ -6,10 +6,10 @@ use crate::core::text::quoted;
 use crate::inputs::schema::Value;
 use crate::page::browser::app::App;
 use crate::page::plots::{Axis, Figure, Frame, Series};
-use crate::page::state::Scene;
-use crate::page::state::{Message, SceneId};
+use crate::page::slides::{document, packed};
+use crate::page::state::{Message, Scene, SceneId, SlideCommand};
 use crate::page::views::{Ending, RunLabel, Track};
-use crate::settings::formula_reading;
+use crate::settings::{Settings, formula_reading};
 use wasm_bindgen::prelude::*;
 use web_sys::Element;
 
@@ -27,6 +27,7 @@ pub enum Function {
     State,
     Figure,
     Open,
+    Slides,
     Mount,
     Unmount,
 }
@@ -96,8 +97,9 @@ fn describe_state(app: &mut App, id: SceneId) -> Value {
     app.request_frame_if_wanted();
     let Some(scene) = app.page.scene(id) else { return Value::Null };
     let replay = scene.replay();
+    let link = if id == SceneId::MAIN { app.page.link() } else { scene.settings.to_link() };
     Value::record([
-        ("link", Value::Text(scene.settings.to_link())),
+        ("link", Value::Text(link)),
         ("panels", Value::List(scene.panels().into_iter().map(|panel| Value::Text(panel.name)).collect())),
         ("step", replay.map(|replay| replay.position() as f64).into()),
         ("steps", replay.map(|replay| replay.length() as f64).into()),
@@ -129,6 +131,13 @@ pub fn open(app: &mut App, argument: &JsValue) -> Result<Value> {
     let (id, _) = scene(app, argument)?;
     app.try_send(Message::OpenLink(id, link(argument)?))?;
     Ok(describe_state(app, id))
+}
+
+pub fn slides(app: &mut App, argument: &JsValue) -> Result<Value> {
+    let deck = document::read_from_script(&from_js(argument)?)?;
+    let link = packed::add_to_link(&Settings::default().to_link(), &deck);
+    app.try_send(Message::Slides(SlideCommand::Receive(deck)))?;
+    Ok(Value::record([("link", Value::Text(link))]))
 }
 
 pub fn mount(app: &mut App, argument: &JsValue) -> Result<Value> {

@@ -3,7 +3,7 @@
 use crate::core::error::{Result, refuse};
 use crate::inputs::schema::Value;
 use crate::inputs::tables;
-use js_sys::{Array, ArrayBuffer, Float64Array, Object, Reflect, Uint8Array};
+use js_sys::{Array, ArrayBuffer, Float64Array, JSON, Object, Reflect, Uint8Array};
 use wasm_bindgen::prelude::*;
 
 const DEEPEST: usize = 6;
@@ -39,6 +39,17 @@ pub fn to_js(value: &Value) -> JsValue {
             }
             object.into()
         }
+    }
+}
+
+pub fn to_json(value: &Value) -> String {
+    JSON::stringify(&to_js(value)).map(String::from).unwrap_or_default()
+}
+
+pub fn from_json(text: &str) -> Result<Value> {
+    match JSON::parse(text) {
+        Ok(parsed) => from_js(&parsed),
+        Err(_) => refuse!("file", "it is damaged, or is not JSON"),
     }
 }
 

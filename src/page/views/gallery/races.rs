@@ -1,4 +1,4 @@
-//! The cards that belong to no one problem: the first lessons, the paper's rivals, and studies of the step size.
+//! The cards that belong to no one problem: the first examples, the paper's rivals, and studies of the step size.
 
 use super::Card;
 use crate::core::methods::RULE;

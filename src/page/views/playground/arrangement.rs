@@ -46,7 +46,7 @@ impl Arrangement<'_> {
             return network::all_panels(&stage).into_iter().chain([self.panel(Progress)]).collect();
         }
         let exhibits = (0..self.exhibit_tabs.len()).map(Recovery);
-        // The bare graph is there for a lesson that asks for it.
+        // The bare graph is there for a slide that asks for it.
         let function = self.settings.lists_panel("function").then_some(Function);
         let ids = [Paths, Progress].into_iter().chain(exhibits).chain(self.has_answer.then_some(Answer));
         ids.chain([Step, Envelope, Models]).chain(function).map(|id| self.panel(id)).collect()

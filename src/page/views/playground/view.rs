@@ -12,6 +12,7 @@ use crate::core::error::Result;
 use crate::inputs::formula::Formula;
 use crate::inputs::schema::{Key, LeadingPanel, ScheduleKind};
 use crate::page::plots::{Figure, Table};
+use crate::page::views::named_controls::STEPS;
 use crate::page::views::panel::NetworkPanel;
 use crate::page::views::panel::PlaygroundPanel;
 use crate::page::views::{Budget, ControlGroups, Wanted};
@@ -51,15 +52,17 @@ fn differ_only_in_constants(old: &Settings, new: &Settings) -> bool {
         && Formula::differ_only_in_constants(&old.values().formula, &new.values().formula)
 }
 
-/// Tracks are shaded only beside the runs that they are about, and not in a lesson, whose question they would answer.
+/// Tracks are shaded only beside the runs that they are about, and not while they would answer a slide's question.
 fn wants_tracks(settings: &Settings) -> bool {
     let values = settings.values();
     let is_about_runs =
         values.panel.as_deref().is_none_or(|name| !["envelope", "models", "function"].contains(&name));
-    let names_own_controls =
-        [Key::Lesson, Key::Controls, Key::Illustration].into_iter().any(|key| settings.is_chosen(key));
+    let has_sliders = match (&values.lesson, &values.controls) {
+        (Some(_), names) => values.revealed && names.as_deref().is_none_or(|names| names.contains(STEPS)),
+        (None, names) => names.is_none() && values.illustration.is_none(),
+    };
     let has_step_size = !values.optimal_gamma && values.schedule != ScheduleKind::StronglyConvex;
-    is_about_runs && has_step_size && !names_own_controls
+    is_about_runs && has_step_size && has_sliders
 }
 
 impl Playground {

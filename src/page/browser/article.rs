@@ -1,10 +1,9 @@
 //! The article: its text, which is unpacked when first opened, and its figures, mounted as they come into view.
 
 use crate::page::browser::{display, dom};
-use crate::page::state::Scene;
-use crate::page::state::SceneId;
+use crate::page::state::{Page, Scene, SceneId};
 use crate::page::views::in_full_view;
-use crate::settings::Settings;
+use crate::settings::{Settings, link};
 use web_sys::Element;
 
 #[derive(Default)]
@@ -27,6 +26,18 @@ pub fn figure_boxes() -> Vec<Element> {
     dom::find_all(&reader(), ".live")
 }
 
+/// The box of the figure that this element is part of.
+pub fn figure_box_beside(element: &Element) -> Option<Element> {
+    dom::find(&dom::closest(element, "#reader figure")?, ".live")
+}
+
+/// The title of the section that a figure stands in.
+pub fn heading_over(figure_box: &Element) -> String {
+    let mut earlier = std::iter::successors(figure_box.parent_element(), Element::previous_element_sibling);
+    let heading = earlier.find(|element| element.matches("h2, h3") == Ok(true));
+    heading.and_then(|heading| heading.text_content()).unwrap_or_default()
+}
+
 pub fn go_to(section: &str) {
     let heading = dom::find_all(&reader(), "[data-section]")
         .into_iter()
@@ -44,6 +55,14 @@ impl Article {
 
     pub fn scene_in(&self, figure_box: &Element) -> Option<SceneId> {
         self.figures.iter().find(|(mounted, _)| mounted == figure_box).map(|(_, id)| *id)
+    }
+
+    /// A figure's settings, as the reader has left them.
+    pub fn settings_in(&self, figure_box: &Element, page: &Page) -> Settings {
+        match self.scene_in(figure_box).and_then(|id| page.scene(id)) {
+            Some(scene) => scene.settings.clone(),
+            None => link::read(&dom::attribute(figure_box, "data-link")).0,
+        }
     }
 
     /// Opens or closes it, as the main scene asks.

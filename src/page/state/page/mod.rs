@@ -1,50 +1,65 @@
 //! Everything that the page remembers, and how each message changes it.
 
-use super::Scene;
+mod controls;
+mod slides;
+
+pub use controls::Offer;
+
+use super::decks::{DeckId, Decks, Place, SlideCommand, slide_settings};
 use super::history::History;
-use super::opening::{lesson_index, open_link};
+use super::opening::{open_scene, read_address, read_link};
 use super::suggesting::Suggesting;
 use super::undo::{Change, Undo};
-use super::{Command, Direction, Effect, Lesson, Message, SceneId};
+use super::{Command, Effect, Message, Scene, SceneId};
 use crate::core::error::Result;
-use crate::inputs::schema::{Setting, ViewId};
-use crate::page::views::{Action, Control, ControlGroups, OBJECTIVE, Wanted, gallery, named_controls};
+use crate::inputs::schema::{Key, Setting, ViewId};
+use crate::page::views::{OBJECTIVE, gallery, in_full_view};
 use crate::page::work::SharedJob;
 use crate::settings::{Edit, Settings};
+
+/// Changing only these is no step to undo.
+const NOT_UNDONE: &[Key] = &[Key::At, Key::Theme, Key::Editing];
 
 pub struct Page {
     main: Scene,
     mounted: Vec<(SceneId, Scene)>,
     last_mounted: SceneId,
     history: History,
-    undo: Undo,
+    /// The user's work outside the slides, which waits while one is on show.
+    undo: Undo<Settings>,
+    /// What has been tried on the slide that is on show.
+    slide_undo: Option<(Place, Undo<Settings>)>,
     /// While a key repeats, every change counts as part of one gesture.
     is_key_held: bool,
     /// While a pointer is down, no pause ends a gesture.
     is_pointer_held: bool,
     is_drawer_open: bool,
-    lessons: Vec<Lesson>,
-    /// What the user was doing before the lessons.
-    before_lessons: Option<Settings>,
-    /// An index into `lessons`.
-    last_lesson: usize,
+    decks: Decks,
     presenting: bool,
     suggesting: Option<Suggesting>,
 }
 
 impl Page {
     /// The page at this address. If it `animates`, a new run plays; if not, it shows its end.
-    pub fn open(address: &str, lessons: Vec<Lesson>, animates: bool) -> (Self, Vec<Effect>) {
-        let mut history = History::default();
+    /// A bare address opens on the deck that came with the page, if one did.
+    pub fn open(address: &str, mut decks: Decks, animates: bool) -> (Self, Vec<Effect>) {
         let is_bare = address.trim_start_matches('#').is_empty();
-        let opening = || gallery::opening().applied_to(&Settings::default()).unwrap_or_default().to_link();
-        let address = if is_bare { opening() } else { address.into() };
-        let (main, notices) = open_link(&address, &lessons, &history, animates);
-        let link =
-            is_bare.then(|| Effect::WriteAddress { link: main.settings.to_link(), is_new_entry: false });
-        history.arrive_at(&main.settings);
-        let page = Self {
-            undo: Undo::new(&main.settings),
+        let opening = gallery::opening().applied_to(&Settings::default()).unwrap_or_default();
+        let (settings, mut notices) = match decks.get(DeckId::Received) {
+            _ if !is_bare => read_address(address, &mut decks)
+                .unwrap_or_else(|error| (opening.clone(), vec![error.to_string()])),
+            Some(deck) => slide_settings(deck, 0, false, &opening),
+            None => (opening.clone(), Vec::new()),
+        };
+        let history = History::default();
+        let main = open_scene(settings, &history, animates, &mut notices);
+        let mut page = Self {
+            undo: Undo::new(if main.settings.is_chosen(Key::Lesson) {
+                opening
+            } else {
+                main.settings.clone()
+            }),
+            slide_undo: None,
             is_key_held: false,
             is_pointer_held: false,
             is_drawer_open: false,
@@ -52,18 +67,20 @@ impl Page {
             mounted: Vec::new(),
             last_mounted: SceneId::MAIN,
             history,
-            lessons,
-            before_lessons: None,
-            last_lesson: 0,
+            decks,
             presenting: false,
             suggesting: None,
         };
+        page.history.arrive_at(page.link());
+        page.note_for_undo(Change::Single);
+        let link = is_bare.then(|| Effect::WriteAddress { link: page.link(), is_new_entry: false });
         (page, replaced(SceneId::MAIN, notices).into_iter().chain(link).collect())
     }
 
     /// Adds a scene that is independent of the others and of the address.
     pub fn mount(&mut self, link: &str) -> (SceneId, Vec<Effect>) {
-        let (scene, notices) = open_link(link, &self.lessons, &self.history, self.main.animates);
+        let (settings, mut notices) = read_link(link, self.decks.lessons(), false);
+        let scene = open_scene(settings, &self.history, self.main.animates, &mut notices);
         self.last_mounted.0 += 1;
         self.mounted.push((self.last_mounted, scene));
         (self.last_mounted, replaced(self.last_mounted, notices))
@@ -121,54 +138,31 @@ impl Page {
         self.presenting
     }
 
-    /// The lesson on show.
-    pub fn lesson(&self) -> Option<&Lesson> {
-        lesson_index(&self.lessons, &self.main.settings).map(|index| &self.lessons[index])
-    }
-
     /// Whether there is a step to undo, and one to redo.
     pub fn undo_is_available(&self) -> [bool; 2] {
-        self.undo.available()
+        match &self.slide_undo {
+            _ if self.is_editing() => self.decks.undo_is_available(),
+            Some((_, undo)) => undo.available(),
+            None => self.undo.available(),
+        }
     }
 
-    /// A lesson and an embedded panel have no drawer.
-    pub fn is_drawer_open(&self) -> bool {
-        let values = self.main.settings.values();
-        self.is_drawer_open && self.lesson().is_none() && !values.embed && values.view != ViewId::Article
-    }
-
-    /// The controls to show with a scene.
-    pub fn control_groups(&self, id: SceneId) -> ControlGroups {
-        let Some(scene) = self.scene(id) else { return ControlGroups::default() };
-        let only = |in_view| ControlGroups { in_view, ..ControlGroups::default() };
-        if let Some(index) = lesson_index(&self.lessons, &scene.settings) {
-            return only(self.lessons[index].controls(&scene.settings));
-        }
-        if let Some(names) = &scene.settings.values().controls {
-            return only(named_controls(&mut names.split(','), &scene.settings));
-        }
-        if id != SceneId::MAIN || scene.settings.values().embed {
-            return scene.control_groups(Wanted::Embedded);
-        }
-        let mut groups =
-            scene.control_groups(if self.is_drawer_open { Wanted::DrawerOpen } else { Wanted::DrawerClosed });
-        if self.history.set_aside(&scene.settings).is_some() {
-            groups.in_view.push(Control::Button("Return to your data", Action::Restore));
-        }
-        groups
+    /// The view that the user left for the slides.
+    pub fn own_view(&self) -> ViewId {
+        self.undo.present.values().view
     }
 
     /// An error names what was refused, and then nothing has changed.
     pub fn update(&mut self, message: Message) -> Result<Vec<Effect>> {
-        self.last_lesson = lesson_index(&self.lessons, &self.main.settings).unwrap_or(self.last_lesson);
         match message {
             Message::Command(id, command) => self.command(id, command, Change::Single),
             Message::Gesture(id, command) => self.command(id, command, Change::Gesture),
             Message::Rested(change) if !self.history.is_latest(change) => Ok(Vec::new()),
             Message::Rested(change) if self.is_pointer_held => Ok(vec![Effect::AwaitRest(change)]),
             Message::Rested(_) => {
-                self.undo.end_gesture();
-                Ok(self.history.write(&self.main.settings, true).into_iter().collect())
+                self.end_gesture();
+                // Typing a slide would otherwise fill the history.
+                Ok(self.write_address(!self.is_editing()))
             }
             Message::KeyHeld(is_held) => {
                 self.is_key_held = is_held;
@@ -176,7 +170,7 @@ impl Page {
             }
             Message::PointerHeld(is_held) => {
                 if is_held && !self.is_pointer_held {
-                    self.undo.end_gesture();
+                    self.end_gesture();
                 }
                 self.is_pointer_held = is_held;
                 Ok(Vec::new())
@@ -185,7 +179,6 @@ impl Page {
             Message::Redo => self.undo_or_redo(true),
             Message::OpenCard(index) => {
                 let edits = gallery::cards().get(index).map(|card| card.edits(&self.main.settings));
-                self.before_lessons = None;
                 self.command(SceneId::MAIN, Command::Apply(edits.unwrap_or_default()), Change::Single)
             }
             Message::SetDrawerOpen(is_open) => {
@@ -201,20 +194,26 @@ impl Page {
             Message::OpenLink(id, link) => {
                 let mut effects = self.replace(id, &link);
                 if id == SceneId::MAIN {
-                    effects.push(Effect::WriteAddress {
-                        link: self.main.settings.to_link(),
-                        is_new_entry: true,
-                    });
+                    effects.push(Effect::WriteAddress { link: self.link(), is_new_entry: true });
                 }
                 Ok(effects)
             }
             Message::OpenView(view) => self.open_view(view),
-            Message::OpenLesson(None) if self.lesson().is_some() => Ok(Vec::new()),
-            Message::OpenLesson(None) => self.open_lesson(Some(self.last_lesson)),
-            Message::OpenLesson(Some(id)) => {
-                self.open_lesson(self.lessons.iter().position(|lesson| lesson.id == id))
+            Message::Slides(command) => self.command_slides(command),
+            Message::CloseEditor => {
+                self.decks.wants_editor = false;
+                Ok(vec![Effect::Refresh(SceneId::MAIN)])
             }
-            Message::RevealAnswer => self.reveal_answer(),
+            Message::DraftChanged(deck) => {
+                self.decks.follow_other_tab(deck);
+                Ok(match self.place() {
+                    Some(Place { deck: DeckId::Draft, .. }) => {
+                        self.show_slide(self.is_answered(), Change::Sequel)
+                    }
+                    _ => vec![Effect::Refresh(SceneId::MAIN)],
+                })
+            }
+            Message::OpenInFull => self.open_settings(in_full_view(&self.main.settings.outside_slides())),
             Message::Turn(direction) => self.turn(direction),
             Message::SetPresenting(presenting) => {
                 self.presenting = presenting;
@@ -222,7 +221,7 @@ impl Page {
             }
             Message::UseData { problem, file_name, data } => {
                 let effects =
-                    self.open_settings(self.main.settings.with_data(problem, &file_name, data.into())?)?;
+                    self.open_settings(self.own_work().with_data(problem, &file_name, data.into())?)?;
                 self.suggesting = Some(Suggesting::new(&self.main.settings, Vec::new(), true)?);
                 Ok(effects)
             }
@@ -230,15 +229,25 @@ impl Page {
         }
     }
 
-    fn command(&mut self, id: SceneId, command: Command, change: Change) -> Result<Vec<Effect>> {
-        let replaces_settings = matches!(command, Command::Apply(_) | Command::Open(_));
+    fn command(&mut self, id: SceneId, mut command: Command, change: Change) -> Result<Vec<Effect>> {
+        if let (SceneId::MAIN, Command::Open(settings)) = (id, &mut command) {
+            self.decks.go_to_lesson_of(settings);
+        }
+        let replaces_settings = matches!(
+            command,
+            Command::Apply(_) | Command::Open(_) | Command::OpenRun(_) | Command::BackToStudy
+        );
         let leaves_problem = matches!(command, Command::Open(_))
             || command.edits().iter().any(|edit| {
                 matches!(edit, Edit::Set(Setting::Problem(_) | Setting::Source(_)) | Edit::Reset)
             });
-        let leaves_lesson = command.edits().iter().any(|edit| matches!(edit, Edit::Set(Setting::View(_))));
-        let is_playground = id == SceneId::MAIN && (self.lesson().is_none() || leaves_lesson);
-        let mut effects = if is_playground && Suggesting::is_called_for(&self.main.settings, command.edits())
+        let leaves_slide = command.edits().iter().any(|edit| matches!(edit, Edit::Set(Setting::View(_))));
+        // A slide's author has chosen its settings, unless they were left to the page.
+        let may_suggest =
+            self.place().is_none() || leaves_slide || self.main.settings.is_chosen(Key::Suggested);
+        let mut effects = if id == SceneId::MAIN
+            && may_suggest
+            && Suggesting::is_called_for(&self.main.settings, command.edits())
         {
             self.await_suggestions(command.edits(), replaces_settings || leaves_problem)?
         } else {
@@ -285,15 +294,78 @@ impl Page {
         let mut effects = vec![Effect::Tell(id, Vec::new()), Effect::Refresh(id)];
         if id == SceneId::MAIN {
             let change = if self.is_key_held { Change::Gesture } else { change };
-            self.undo.note(&self.main.settings, change);
-            effects.extend(self.history.note(&self.main.settings, change));
+            let kept =
+                if self.is_editing() { self.decks.keep_figure(&self.main.settings, change) } else { Ok(()) };
+            effects.extend(kept.err().map(|error| Effect::Tell(id, vec![error.to_string()])));
+            effects.extend(self.record(change));
         }
         effects
     }
 
+    /// Lets undo and the address follow a change to the main scene.
+    fn record(&mut self, change: Change) -> Vec<Effect> {
+        self.note_for_undo(change);
+        if self.place().is_none() {
+            self.history.keep_data(&self.main.settings);
+        }
+        let number = self.history.count_change();
+        match change {
+            Change::Gesture => vec![Effect::AwaitRest(number)],
+            Change::Single | Change::Sequel => self.write_address(change == Change::Single),
+        }
+    }
+
+    fn write_address(&mut self, is_new_entry: bool) -> Vec<Effect> {
+        let written = self.history.write(self.link(), is_new_entry && !self.main.settings.values().embed);
+        written.into_iter().chain([Effect::StoreDraft]).collect()
+    }
+
+    /// Of the slide on show, or else of the user's own work.
+    fn settings_undo(&mut self) -> &mut Undo<Settings> {
+        self.slide_undo.as_mut().map_or(&mut self.undo, |(_, undo)| undo)
+    }
+
+    fn note_for_undo(&mut self, change: Change) {
+        let (place, settings) = (self.place(), self.main.settings.clone());
+        if self.is_editing() || place != self.slide_undo.as_ref().map(|(place, _)| *place) {
+            self.slide_undo = place.map(|place| (place, Undo::new(settings.clone())));
+        }
+        let undo = self.settings_undo();
+        if undo.present.differs_only_in(&settings, NOT_UNDONE) {
+            undo.present = settings;
+        } else {
+            undo.note(settings, change);
+        }
+    }
+
+    fn end_gesture(&mut self) {
+        self.settings_undo().end_gesture();
+        self.decks.end_gesture();
+    }
+
+    /// These settings in the page's theme.
+    fn in_theme(&self, mut settings: Settings) -> Settings {
+        settings.forget(&[Key::Theme]);
+        settings.copy_chosen(&self.main.settings, &[Key::Theme]);
+        settings
+    }
+
+    /// The settings on show, or those that wait while a slide is.
+    fn own_work(&self) -> Settings {
+        if self.place().is_some() {
+            self.in_theme(self.undo.present.clone())
+        } else {
+            self.main.settings.clone()
+        }
+    }
+
     /// On the same instance the playhead stays where it is, so that the two states can be compared.
     fn undo_or_redo(&mut self, redoes: bool) -> Result<Vec<Effect>> {
-        let Some(mut settings) = self.undo.step(redoes) else { return Ok(Vec::new()) };
+        if self.is_editing() {
+            return self.command_slides(SlideCommand::Undo { redoes });
+        }
+        let Some(restored) = self.settings_undo().step(redoes).cloned() else { return Ok(Vec::new()) };
+        let mut settings = self.in_theme(restored);
         let is_same_objective = settings.agrees_with(&self.main.settings, OBJECTIVE);
         if is_same_objective && settings.values().lead == self.main.settings.values().lead {
             settings.choose(Setting::At(self.main.settings.values().at))?;
@@ -310,62 +382,35 @@ impl Page {
     }
 
     fn replace(&mut self, id: SceneId, link: &str) -> Vec<Effect> {
-        let (new, notices) = open_link(link, &self.lessons, &self.history, self.main.animates);
-        if id == SceneId::MAIN {
-            self.history.arrive_at(&new.settings);
-            self.undo.note(&new.settings, Change::Single);
-            self.suggesting = None;
-        }
+        let read = match id {
+            SceneId::MAIN => read_address(link, &mut self.decks),
+            _ => Ok(read_link(link, self.decks.lessons(), false)),
+        };
+        let (settings, mut notices) = match read {
+            Ok(read) => read,
+            Err(error) => return vec![Effect::Tell(id, vec![error.to_string()])],
+        };
+        let new = open_scene(settings, &self.history, self.main.animates, &mut notices);
         let Some(scene) = self.scene_mut(id) else { return Vec::new() };
         *scene = new;
+        if id == SceneId::MAIN {
+            // An address may hold a figure that is not the slide's, which the editor would then keep.
+            self.decks.wants_editor &= !self.is_figure_changed();
+            self.history.arrive_at(self.link());
+            self.note_for_undo(Change::Single);
+            self.suggesting = None;
+        }
         replaced(id, notices)
     }
 
-    /// From a lesson, returns to what the user was doing before.
+    /// From a slide, returns to what the user was doing before.
     fn open_view(&mut self, view: ViewId) -> Result<Vec<Effect>> {
-        let mut settings = self.main.settings.clone();
-        if let Some(before) = self.before_lessons.as_ref().filter(|_| self.lesson().is_some()) {
-            settings = before.clone();
-            settings.choose(Setting::Theme(self.main.settings.values().theme))?;
+        let mut settings = self.own_work();
+        if self.place().is_none() || view != self.own_view() {
+            settings.edit(Edit::Set(Setting::View(view)))?;
         }
-        settings.edit(Edit::Set(Setting::View(view)))?;
-        self.main.change(settings, false)?;
-        self.before_lessons = None;
+        self.main.change(settings, self.place().is_some())?;
         Ok(self.changed(SceneId::MAIN, Change::Single))
-    }
-
-    fn open_lesson(&mut self, index: Option<usize>) -> Result<Vec<Effect>> {
-        let Some(lesson) = index.and_then(|index| self.lessons.get(index)) else { return Ok(Vec::new()) };
-        let mut notices = Vec::new();
-        let settings = lesson.opening(&self.main.settings, &mut notices);
-        let own_work = self.lesson().is_none().then(|| self.main.settings.clone());
-        let mut effects = self.open_settings(settings)?;
-        self.before_lessons = own_work.or(self.before_lessons.take());
-        effects.push(Effect::Tell(SceneId::MAIN, notices));
-        Ok(effects)
-    }
-
-    fn reveal_answer(&mut self) -> Result<Vec<Effect>> {
-        let Some(lesson) = self.lesson() else { return Ok(Vec::new()) };
-        self.open_settings(lesson.answered(&self.main.settings)?)
-    }
-
-    fn turn(&mut self, direction: Direction) -> Result<Vec<Effect>> {
-        let values = self.main.settings.values();
-        match (lesson_index(&self.lessons, &self.main.settings), direction) {
-            (Some(_), Direction::Forward) if self.presenting && !values.revealed => self.reveal_answer(),
-            (Some(index), Direction::Forward) => self.open_lesson(Some(index + 1)),
-            (Some(index), Direction::Back) => self.open_lesson(index.checked_sub(1)),
-            (None, _) => {
-                // The panels together, and then each alone.
-                let names = self.main.panels_to_present().into_iter().map(|panel| Some(panel.name.into()));
-                let mut stops: Vec<_> = [None].into_iter().chain(names).collect();
-                let here = stops.iter().position(|name| *name == values.panel).unwrap_or(0);
-                let offset = if direction == Direction::Forward { 1 } else { stops.len() - 1 };
-                let next = stops.swap_remove((here + offset) % stops.len());
-                self.command(SceneId::MAIN, Command::set(Setting::Panel(next)), Change::Single)
-            }
-        }
     }
 
     fn restore_data(&mut self) -> Result<Vec<Effect>> {

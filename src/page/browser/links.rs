@@ -1,16 +1,17 @@
-//! The article's links to its own sections and to the other views.
+//! Links in the article and on slides that lead to a part of this page.
 
-use super::reader::go_to;
+use super::article::go_to;
 use crate::inputs::schema::{Choice, Setting};
 use crate::page::browser::app::App;
 use crate::page::browser::dom;
 use crate::page::state::{Command, Message, SceneId};
 use web_sys::{Element, MouseEvent};
 
-/// Follows a link from the article to a part of this page, keeping the theme. Returns whether it was one.
+/// Follows such a link, keeping the theme. Returns whether it was one.
 pub fn follow(app: &mut App, target: &Element, event: &MouseEvent) -> bool {
     let opens_elsewhere = event.ctrl_key() || event.meta_key() || event.shift_key();
-    let Some(link) = dom::closest(target, "#reader a[href^='#']").filter(|_| !opens_elsewhere) else {
+    let Some(link) = dom::closest(target, ":is(#reader, #slide) a[href^='#']").filter(|_| !opens_elsewhere)
+    else {
         return false;
     };
     event.prevent_default();
