@@ -24,7 +24,9 @@ fn example(guarantee: Guarantee) -> (ProblemId, Vec<Setting>) {
         Guarantee::StronglyConvex => {
             (LeastAbsoluteDeviations, vec![Noise(0.3), Regularizer(SquaredL2), Weight(0.5)])
         }
-        Guarantee::TwoRound => (LeastAbsoluteDeviations, vec![Noise(0.3), Regularizer(Ball)]),
+        Guarantee::TwoRound | Guarantee::MultiRound => {
+            (LeastAbsoluteDeviations, vec![Noise(0.3), Regularizer(Ball)])
+        }
     }
 }
 

@@ -59,6 +59,7 @@ const TIED_TO_THE_PROBLEM: &[Key] = &[
     Key::StepRange,
     Key::LambdaRange,
     Key::Brush,
+    Key::Illustration,
 ];
 
 impl Settings {
@@ -144,13 +145,14 @@ impl Settings {
             }
             Setting::View(view) => {
                 self.forget(&[Key::View, Key::Panel, Key::Lesson, Key::Revealed]);
-                self.forget(&[Key::Section, Key::Illustration, Key::Controls]);
+                self.forget(&[Key::Section, Key::Past, Key::Adjusted, Key::Illustration, Key::Controls]);
                 if self.values().view != *view {
                     self.choose(setting)?;
                 }
                 return self.start_study_on_log_axis();
             }
             Setting::Guarantee(guarantee) => self.pick_guarantee(*guarantee)?,
+            Setting::Section(_) => self.forget(&[Key::Past]),
             Setting::Figures(_) => self.forget(&[Key::Panel]),
             Setting::Panels(_) => self.forget(&[Key::Panel, Key::Lead]),
             Setting::Seed(_) => self.forget(&[Key::X0, Key::Round, Key::At]),

@@ -17,9 +17,10 @@ fn when_picked(guarantee: schema::Guarantee) -> &'static [Setting] {
             Sampling(FormulaSampling::Noise),
             GradientNoise(2.0),
         ],
-        // The strongly convex and two-round schemes take longer than the others to settle into their rates.
+        // The strongly convex scheme, and those of several rounds, take longer than the others to settle into their rates.
         schema::Guarantee::StronglyConvex => &[Horizon(300_000), Repeats(12)],
         schema::Guarantee::TwoRound => &[Horizon(200_000), Repeats(24)],
+        schema::Guarantee::MultiRound => &[Horizon(200_000), Repeats(12)],
         _ => &[],
     }
 }

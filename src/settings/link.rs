@@ -4,8 +4,9 @@ use super::Settings;
 use super::chosen::pairs;
 use crate::core::error::{Error, Result};
 use crate::core::text::quoted;
-use crate::inputs::schema::{Key, ViewId};
+use crate::inputs::schema::{Key, Setting, ViewId};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
+use strum::VariantArray;
 
 const VERSION: &str = "1";
 const LONGEST: usize = 100_000;
@@ -36,10 +37,13 @@ impl Settings {
 
     /// What follows the `#` in the address at which the page shows these settings. It cannot hold data.
     pub fn to_link(&self) -> String {
-        let fields = self.chosen().map(|setting| {
-            format!("&{}={}", setting.key().name(), utf8_percent_encode(&setting.value().written(), ESCAPED))
-        });
-        with_safe_end(format!("v={VERSION}{}", fields.collect::<String>()))
+        with_safe_end([format!("v={VERSION}")].into_iter().chain(self.fields()).collect::<Vec<_>>().join("&"))
+    }
+
+    fn fields(&self) -> impl Iterator<Item = String> {
+        self.chosen().map(|setting| {
+            format!("{}={}", setting.key().name(), utf8_percent_encode(&setting.value().written(), ESCAPED))
+        })
     }
 }
 
@@ -50,6 +54,28 @@ pub fn with_safe_end(mut link: String) -> String {
         link += &format!("%{last:02X}");
     }
     link
+}
+
+/// The field of [`changes`] that lists the settings which return to their defaults.
+const WITHOUT: &str = "without";
+
+/// The fields that turn one figure's settings into another's.
+pub fn changes(from: &Settings, mut to: Settings) -> String {
+    let forgotten: Vec<&str> =
+        from.chosen().map(Setting::key).filter(|key| !to.is_chosen(*key)).map(Key::name).collect();
+    let unchanged = to.chosen().filter(|setting| from.chosen().any(|other| other == *setting));
+    to.forget(&unchanged.map(Setting::key).collect::<Vec<_>>());
+    let without = (!forgotten.is_empty()).then(|| format!("{WITHOUT}={}", forgotten.join(",")));
+    to.fields().chain(without).collect::<Vec<_>>().join("&")
+}
+
+/// Returns a fault for each change that could not be read.
+pub fn apply_changes(settings: &mut Settings, changes: &str) -> Vec<Error> {
+    let (forgotten, changes) = take_field(changes, WITHOUT);
+    settings.forget_where(&|key| forgotten.unwrap_or_default().split(',').any(|name| name == key.name()));
+    let (changes, faults) = read(&changes);
+    settings.copy_chosen(&changes, Key::VARIANTS);
+    faults
 }
 
 /// The text of a field that is not a setting, and the rest of the link.

@@ -26,7 +26,7 @@ pub fn lessons() -> Deck {
 }
 
 pub fn open(link: &str) -> Page {
-    Page::open(link, Decks::new(lessons(), Deck::default()), true).0
+    Page::open(link, Decks::new(lessons(), Deck::default(), Deck::default()), true).0
 }
 
 pub fn link(page: &Page) -> String {

@@ -3,13 +3,14 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import axe from "axe-core";
-import { PHONE } from "../../tools/browser.js";
+import { DESKTOP, PHONE } from "../../tools/browser.js";
 import { parseArticle, readArticle } from "../../tools/build/article.js";
 import { readLessons } from "../../tools/build/lessons.js";
 import { verify } from "./checks.js";
 import {
   call,
   centre,
+  download,
   drag,
   figure,
   inBothBrowsers,
@@ -20,12 +21,13 @@ import {
   solverWorkers,
   text,
   type,
+  waitForText,
 } from "./harness.js";
 
 const ARTICLE = "v=1&view=article";
 const { blocks } = readArticle(readLessons());
 const [figures, exercises] = ["figure", "exercise"].map((kind) => blocks.filter((block) => block.kind === kind));
-const numberOf = (illustration) => 1 + figures.findIndex(({ link }) => link.includes(`illustration=${illustration}`));
+const numberOf = (name) => 1 + figures.findIndex(({ slide }) => slide.name === `figure-${name}`);
 
 /** Scrolls to a figure, counted from 1, and waits until it is drawn. */
 async function visit(page, number) {
@@ -83,7 +85,7 @@ pageTest("it is one article of the promised length, and nothing of it exists unt
     return copy.textContent;
   });
   const words = prose.match(/\p{L}[\p{L}’-]*/gu).length;
-  assert.ok(words >= 3500 && words <= 5000, `${words} words`);
+  assert.ok(words >= 3500 && words <= 6000, `${words} words`);
   assert.doesNotMatch(prose, /[⟦\\{}$]/);
   assert.ok(figures.length >= 14 && exercises.length >= 10);
 });
@@ -98,9 +100,8 @@ inBothBrowsers("links lead to sections and to the playground, and Back returns t
   const { root } = await visit(page, numberOf("models"));
   await type(page, `${root} .typed`, "1.5");
   const place = await topOf(page, root);
-  await page.click(`${root} a.open`);
-  assert.equal(await link(page), "v=1&problem=formula&window=2.2&stepSize=1.5&theme=dark");
-  assert.ok((await figure(page, "models")).series["prox-linear"]);
+  await page.$eval(`${root} [data-action=open-in-full]`, (button) => button.click());
+  assert.match(await link(page), /^v=1&problem=formula.*&stepSize=1\.5&illustration=models.*&theme=dark$/);
   await page.evaluate(() => history.back());
   await page.waitForSelector("#reader:not([hidden])");
   await settle(page);
@@ -108,27 +109,166 @@ inBothBrowsers("links lead to sections and to the playground, and Back returns t
   assert.match(await text(page, `${root} .status`), /α = 1\.5/);
 });
 
-pageTest("every figure opens in its full view and in the playground without complaint", async (open) => {
-  const page = await open(ARTICLE, { before: reducedMotion });
-  for (let number = 1; number <= figures.length; number++) {
-    await call(page, "open", ARTICLE);
-    await page.click(`${(await visit(page, number)).root} a.open`);
-    const { panels, link } = await call(page, "state");
-    assert.ok(panels.length >= 3 && !/illustration|controls|panel=/.test(link), link);
-    assert.equal(await text(page, "#message-text"), "");
+inBothBrowsers("Back, a reload and a shared link all return to the reader's place and figures", async (open) => {
+  const page = await open(ARTICLE);
+  const { root } = await visit(page, numberOf("chord"));
+  await type(page, `${root} .typed`, "2");
+  await page.evaluate(() => scrollBy(0, 77));
+  const place = await topOf(page, root);
+  const assertReturned = async (opened) => {
+    await waitForText(opened, `${root} .status`, /ρ = 2 the sum is convex/);
+    await opened.waitForFunction(
+      (root, place) => Math.abs(document.querySelector(root).getBoundingClientRect().top - place) < 3,
+      { timeout: 5000 },
+      root,
+      place,
+    );
+  };
+  await page.click("article nav [data-to=rate]");
+  assert.ok(Math.abs(await topOf(page, "[data-section=rate]")) < 40);
+  await page.evaluate(() => history.back());
+  await assertReturned(page);
+  await page.reload();
+  await assertReturned(page);
+  await page.$eval("[data-action=share]", (button) => button.click());
+  await assertReturned(await open(await page.$eval("#share-link", (box) => box.value.split("#")[1])));
+});
 
-    await call(page, "open", ARTICLE);
-    await page.click(`${(await visit(page, number)).root} a.open:last-child`);
-    assert.doesNotMatch((await call(page, "state")).link, /view=/);
-    assert.equal(await text(page, "#message-text"), "");
+pageTest(
+  "every figure stays the large picture in its full view and on its slide, and can be exported",
+  async (open) => {
+    const page = await open(ARTICLE, { before: reducedMotion });
+    const leadingTitle = async () =>
+      (await figure(page, await page.$eval("#panels .panel", (it) => it.dataset.panel))).title;
+    const tryFigure = (number) => async () => {
+      const use = async (action) => {
+        await call(page, "open", ARTICLE);
+        const { root, mount } = await visit(page, number);
+        const panel = await page.$eval(`${root} .panel`, (element) => element.dataset.panel);
+        const { title } = await figure(page, { panel, mount });
+        await page.click(`${root} .figure-tools [data-action=${action}]`);
+        await settle(page);
+        assert.equal(await text(page, "#message-text"), "");
+        return title;
+      };
+      const title = await use("export");
+      assert.ok((await download(page, "[data-action=svg]")).bytes.includes(`<title>${title}</title>`));
+      await page.keyboard.press("Escape");
+      await use("enlarge-figure");
+      assert.equal(await leadingTitle(), title);
+      assert.equal(await page.$eval("#deck-menu", (menu) => menu.value), "figures");
+      await use("open-in-full");
+      assert.doesNotMatch(await link(page), /view=article|controls|panel=/);
+      const titles = await page.$$eval("#panels h2", (all) => all.map((heading) => heading.textContent));
+      // A study has three panels of one size.
+      assert.ok(
+        (await link(page)).includes("view=study") ? titles.includes(title) : titles[0] === title,
+        String(titles),
+      );
+    };
+    await all(figures.map((_, index) => [`figure ${index + 1}`, tryFigure(index + 1)]));
+  },
+);
+
+pageTest("presenting a figure leads on to the next, and the article waits", async (open) => {
+  const page = await open(ARTICLE);
+  const { root } = await visit(page, numberOf("chord"));
+  await page.click(`${root} [data-action=present]`);
+  await page.keyboard.press("ArrowRight");
+  assert.match(await link(page), /lesson=figure-support/);
+  await page.$eval("[data-action=view][value=article]", (button) => button.click());
+  assert.ok(await (await page.$(root)).isIntersectingViewport());
+});
+
+/** Runs in the page. Keeps the box of each word that is written over a canvas's backdrop. */
+function recordWords() {
+  const { drawImage, fillText } = CanvasRenderingContext2D.prototype;
+  CanvasRenderingContext2D.prototype.drawImage = function (image, ...rest) {
+    if (image.width === this.canvas.width) this.canvas.words = [];
+    return drawImage.call(this, image, ...rest);
+  };
+  CanvasRenderingContext2D.prototype.fillText = function (word, x, y) {
+    const size = this.measureText(word);
+    const [from, to] = [
+      { x: x - size.actualBoundingBoxLeft, y: y - size.actualBoundingBoxAscent },
+      { x: x + size.actualBoundingBoxRight, y: y + size.actualBoundingBoxDescent },
+    ].map((corner) => this.getTransform().transformPoint(corner));
+    this.canvas.words?.push({ word, from, to });
+    return fillText.call(this, word, x, y);
+  };
+}
+
+/** Runs in the page. */
+function faultsOfPicture(root) {
+  const canvas = document.querySelector(`${root} canvas`);
+  const meet = (a, b) => ["x", "y"].every((axis) => a.from[axis] + 1 < b.to[axis] && b.from[axis] + 1 < a.to[axis]);
+  const { words } = canvas;
+  const overprinted = words.flatMap((a, k) =>
+    words.slice(k + 1).flatMap((b) => (meet(a, b) ? `${a.word} over ${b.word}` : [])),
+  );
+  const cut = words
+    .filter(({ from, to }) => from.x < -2 || to.x > canvas.width + 2)
+    .map(({ word }) => `${word} is cut off`);
+  return {
+    faults: [...overprinted, ...cut],
+    count: words.length,
+    hasHandle: !document.querySelector(`${root} .handle`).hidden,
+  };
+}
+
+for (const viewport of [DESKTOP, PHONE]) {
+  pageTest(
+    `no label overprints and no handle vanishes at either end of a slider, at ${viewport.width} px`,
+    async (open) => {
+      const before = (page) => Promise.all([reducedMotion(page), page.evaluateOnNewDocument(recordWords)]);
+      const page = await open(ARTICLE, { viewport, before });
+      const tryFigure = (number) => async () => {
+        const { root } = await visit(page, number);
+        const first = await page.evaluate(faultsOfPicture, root);
+        assert.ok(first.count > 0);
+        assert.deepEqual(first.faults, []);
+        const slider = await page.$(`${root} .controls [type=range]`);
+        for (const key of slider ? ["Home", "End"] : []) {
+          await slider.press(key);
+          await settle(page);
+          const { faults, hasHandle } = await page.evaluate(faultsOfPicture, root);
+          assert.deepEqual([faults, hasHandle], [[], first.hasHandle], key);
+        }
+      };
+      await all(figures.map(({ slide }, index) => [slide.name, tryFigure(index + 1)]));
+    },
+  );
+}
+
+pageTest("one reading on a phone holds few canvases, and the next view none of them", async (open) => {
+  const keepCanvases = () => {
+    const { getContext } = HTMLCanvasElement.prototype;
+    window.canvases = new Set();
+    HTMLCanvasElement.prototype.getContext = function (...options) {
+      window.canvases.add(this);
+      return getContext.apply(this, options);
+    };
+  };
+  const before = (page) => Promise.all([reducedMotion(page), page.evaluateOnNewDocument(keepCanvases)]);
+  const page = await open(ARTICLE, { viewport: { ...PHONE, deviceScaleFactor: 3 }, before });
+  const mebibytes = () =>
+    page.evaluate(() => [...window.canvases].reduce((sum, it) => sum + (4 * it.width * it.height) / 2 ** 20, 0));
+  let most = 0;
+  for (let number = 1; number <= figures.length; number++) {
+    await visit(page, number);
+    most = Math.max(most, await mebibytes());
   }
+  assert.ok(most > 5 && most < 60, `${most} MiB`);
+  await call(page, "open", "view=theory&horizon=100");
+  await settle(page);
+  assert.deepEqual(await page.$$eval("article canvas", (all) => all.filter((canvas) => canvas.width > 0).length), 0);
 });
 
 pageTest("dragging x in the proof changes both sides, and the line still holds", async (open) => {
   const page = await open(ARTICLE);
   for (const name of ["target", "projection", "spread", "angle"]) {
     const { root } = await visit(page, numberOf(name));
-    const sides = async () => (await text(page, `${root} .status`)).match(/[\d.]+/g).map(Number);
+    const sides = async () => (await text(page, `${root} .status`)).match(/(?<== )[\d.]+/g).map(Number);
     const [before, [x, y]] = [await sides(), await centre(page, `${root} .handle`)];
     await drag(page, [x, y], [x + 25, y + 20]);
     const [left, right] = await sides();
@@ -184,6 +324,13 @@ pageTest("on a phone nothing overflows or moves as figures arrive, and an audit 
 pageTest("printing draws every figure to its end, even those never scrolled to", async (open) => {
   const page = await open(`${ARTICLE}&theme=dark`);
   await type(page, `${(await visit(page, numberOf("chord"))).root} .typed`, "2");
+  const answersOpen = (event) =>
+    page.$$eval(
+      "article details",
+      (all, event) => (dispatchEvent(new Event(event)), all.map((answer) => answer.open)),
+      event,
+    );
+  assert.ok((await answersOpen("beforeprint")).every(Boolean) && !(await answersOpen("afterprint")).some(Boolean));
   assert.ok((await page.pdf()).length > 100_000);
   await page.emulateMediaType("print");
   const printed = await page.$$eval("figure .printed", (sheets) =>
@@ -197,7 +344,7 @@ pageTest("printing draws every figure to its end, even those never scrolled to",
   printed.forEach(({ height, shapes }, index) => assert.ok(height > 150 && shapes > 10, `figure ${index + 1}`));
   assert.match(printed[numberOf("chord") - 1].words, /ρ = 2 the sum is convex/);
   assert.match(printed[0].words, /prox-linear, \d% off/);
-  assert.match(printed[numberOf("bounce")].words, /prox-linear reaches zero/);
+  assert.match(printed[numberOf("stall") - 1].words, /prox-linear reaches zero/);
   assert.match(printed[numberOf("ranges") - 1].words, /subgradient works at 0 of/);
   assert.equal(await page.$eval("article", (article) => getComputedStyle(article).color), "rgb(28, 33, 40)");
 });

@@ -62,7 +62,7 @@ async function shared(page, what) {
 inBothBrowsers(
   "a lecturer builds a deck from the playground and the article, and it outlasts a reload",
   async (open) => {
-    const page = await open(`d=10&stepSize=0.5&${END}`);
+    const page = await open(`d=10&stepSize=0.5&speed=20&${END}`);
     const gap = (await figure(page, "gap")).series;
     await addSlide(page, "First");
     await page.type("#edit-text", "With $x^2$");
@@ -75,9 +75,9 @@ inBothBrowsers(
     assert.ok(await page.$("#slide-text msup"));
 
     await click(page, "[data-action=view][value=article]");
-    await page.$eval("article figure:nth-of-type(4)", (element) => element.scrollIntoView());
+    await page.$eval("[data-section=figure-chord]", (element) => element.scrollIntoView());
     await settle(page);
-    await addSlide(page, "Second", "article figure:nth-of-type(4) [data-action=add-to-slides]");
+    await addSlide(page, "Second", "[data-section=figure-chord] [data-action=add-to-slides]");
     assert.match(await text(page, "#slide-text"), /Drag the chord/);
     assert.ok(await page.$("#controls [data-key=curvature]"));
     for (const action of ["move-earlier", "copy-slide", "delete-slide", "delete-slide", "undo"])

@@ -100,7 +100,10 @@ inBothBrowsers("a typed model fits a table, and a dragged point moves the fit un
   await waitForText(page, "[data-panel=answer] .status", /has settled/);
   const tau = await answerOf(page, "tau");
   assertNear(tau, 6, 0.1);
-  assert.match((await download(page, "[data-action=download-table]")).bytes.toString(), /"tau",(5\.9|6\.0)/);
+  assert.match(
+    (await download(page, "[data-panel=answer] [data-action=download-table]")).bytes.toString(),
+    /"tau",(5\.9|6\.0)/,
+  );
 
   const { data } = (await figure(page, "recovery")).series;
   await drag(page, await place(page, "recovery", [8, data.y[8]]), await place(page, "recovery", [8, 40]));

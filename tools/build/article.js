@@ -14,15 +14,14 @@ import { asLink, decode, render } from "./prose.js";
  * @property {string} link
  * @property {string[]} checks
  * @property {string} html
+ * @property {{ name: string, title: string, text: string, link: string }} [slide] A figure is also a slide.
  */
 
 const FOLDER = "www/article";
 const KEYS = {
-  figure: ["lesson", "settings", "playground", "controls", "size", "caption", "checks"],
+  figure: ["name", "claim", "lesson", "settings", "playground", "controls", "size", "caption", "checks"],
   exercise: ["question", "settings", "answer", "checks"],
 };
-/** What the full view of a figure leaves out. Once the figure is live, the page keeps its link up to date. */
-const FIGURE_ONLY = /(?:^|&)(?:view=article|(?:illustration|controls|panel|at)=[^&]*)/g;
 
 /** @param {string} markdown */
 const inline = (markdown) => render(markdown.trim(), true);
@@ -45,23 +44,28 @@ function lessonNamed(lessons, id) {
  * @param {number} number
  * @param {Lesson[]} lessons
  */
-function figure({ lesson, settings, playground, controls = [], size = "", caption }, number, lessons) {
+function figure({ name, claim, lesson, settings, playground, controls = [], size = "", caption }, number, lessons) {
+  if (!name || !claim) throw new Error(`figure ${number} needs a name and a claim`);
   const inherited = lesson ? Object.fromEntries(new URLSearchParams(lessonNamed(lessons, lesson).link)) : {};
   const all = { ...inherited, ...settings, controls: controls.join(",") || "none" };
   // A figure that names no panel of another view is one of the article's own.
   const link = asLink(all.panel ? all : { view: "article", ...all });
   const place = all.view ? "Open with all its controls" : "Open in the playground";
   if (all.view && !playground) throw new Error(`figure ${number} is of another view, so it needs “playground”`);
-  const run = playground
-    ? ` · <a class="open" href="#v=1&amp;${escapeHtml(asLink(playground))}">One run in the playground</a>`
-    : "";
+  const slide = { name: `figure-${name}`, title: claim, text: caption.trim(), link };
+  const tools = [
+    ["enlarge-figure", "Enlarge"],
+    ["present", "Present"],
+    ["export", "Export"],
+    ["add-to-slides", "Add to slides"],
+    ["open-in-full", place],
+  ].map(([action, label]) => `<button class="inline" data-action="${action}">${label}</button>`);
+  if (playground) tools.push(`<a href="#v=1&amp;${escapeHtml(asLink(playground))}">One run in the playground</a>`);
   const html =
-    `<figure class="${size}"><div class="live" data-link="${escapeHtml(link)}"></div><div class="printed"></div>` +
-    `<figcaption><b>Figure ${number}.</b> ${inline(caption)} ` +
-    `<a class="open" href="#v=1${escapeHtml(`&${link}`.replace(FIGURE_ONLY, ""))}">${place}</a>${run} · ` +
-    `<button class="inline" data-action="add-to-slides" data-caption="${escapeHtml(caption.trim())}">Add to slides</button>` +
-    `</figcaption></figure>`;
-  return { link, html };
+    `<figure class="${size}" data-section="${slide.name}"><div class="live" data-figure="${slide.name}"></div>` +
+    `<div class="printed"></div><figcaption><b>Figure ${number}. ${inline(claim)}.</b> ${inline(caption)}` +
+    `<span class="figure-tools">${tools.join("")}</span></figcaption></figure>`;
+  return { link, html, slide };
 }
 
 /**

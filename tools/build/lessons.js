@@ -1,4 +1,4 @@
-// Reads the lessons in www/lessons and turns them into a deck of slides. docs/authoring.md describes the format.
+// Reads the lessons in www/lessons and turns each into a slide. docs/authoring.md describes the format.
 
 import { readFileSync, readdirSync } from "node:fs";
 import { parse } from "yaml";
@@ -56,12 +56,4 @@ export function readLessons() {
       throw new Error(`${FOLDER}/${name}: ${/** @type {Error} */ (error).message}`, { cause: error });
     }
   });
-}
-
-/**
- * The document that src/page/slides/document.rs reads.
- * @param {Lesson[]} lessons
- */
-export function lessonDeck(lessons) {
-  return { format: "proxlab-slides", version: 1, title: "Lessons", slides: lessons.map(({ slide }) => slide) };
 }

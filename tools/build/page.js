@@ -6,7 +6,7 @@ import { gzipSync } from "node:zlib";
 import { buildSync, transformSync } from "esbuild";
 import { readArticle } from "./article.js";
 import { embeddedFonts } from "./fonts.js";
-import { lessonDeck, readLessons } from "./lessons.js";
+import { readLessons } from "./lessons.js";
 import { formulaStyles, formulaTemplates, rustSource } from "./formulas.js";
 import { noticeList } from "./notices.js";
 import { render } from "./prose.js";
@@ -63,6 +63,18 @@ function asText(id, markup) {
 }
 
 /**
+ * A built-in deck, as the document that src/page/slides/document.rs reads.
+ * @param {string} id
+ * @param {string} title
+ * @param {{ slide?: object }[]} sources
+ */
+function deck(id, title, sources) {
+  const slides = sources.flatMap(({ slide }) => slide ?? []);
+  const json = JSON.stringify({ format: "proxlab-slides", version: 1, title, slides });
+  return script(`type="application/json" id="${id}"`, asScriptText(json));
+}
+
+/**
  * @param {string} name
  * @returns {RegExp} What index.html has from build:NAME to the next build:end.
  */
@@ -73,10 +85,9 @@ const [folder, output] = process.argv.slice(2);
 const source = read("index.html").replace(/(<pre.*?<\/pre)|^ +/gms, "$1");
 const rust = rustSource();
 const lessonSources = readLessons();
-const lessons = JSON.stringify(lessonDeck(lessonSources));
 // The glyphs that the lessons' formulas need show only once those are typeset.
 const typesetLessons = lessonSources.map(({ slide }) => render(Object.values(slide).join("\n\n"))).join("");
-const article = readArticle(lessonSources).html;
+const { html: article, blocks } = readArticle(lessonSources);
 const formulas = formulaTemplates(rust);
 const sheets = [formulaStyles(), ...STYLE_SHEETS.map((name) => read(`www/styles/${name}.css`))];
 const styles = transformSync(sheets.join(""), { loader: "css", minify: true });
@@ -104,7 +115,8 @@ const parts = {
   formulas,
   scripts: [
     `<script type="application/gzip" id="module">${packedModule}</script>`,
-    script('type="application/json" id="lessons"', asScriptText(lessons)),
+    deck("lessons", "Lessons", lessonSources),
+    deck("figures", "The article’s figures", blocks),
     script('type="application/json" id="deck"', ""),
     asText("article-source", article),
     asText("notices-source", noticeList()),

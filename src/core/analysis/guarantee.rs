@@ -2,7 +2,17 @@
 
 use strum::{EnumMessage, IntoStaticStr, VariantArray};
 
-#[derive(Clone, Copy, Debug, PartialEq, EnumMessage, IntoStaticStr, VariantArray)]
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    EnumMessage,
+    IntoStaticStr,
+    VariantArray,
+    serde::Serialize,
+    serde::Deserialize,
+)]
 #[strum(serialize_all = "kebab-case")]
 pub enum Guarantee {
     #[strum(message = "Projected subgradient")]
@@ -19,4 +29,6 @@ pub enum Guarantee {
     StronglyConvex,
     #[strum(message = "Convex, two rounds")]
     TwoRound,
+    #[strum(message = "Convex, many rounds")]
+    MultiRound,
 }

@@ -2,6 +2,7 @@
 
 use super::envelope::EnvelopeSolver;
 use super::guarantee::Guarantee;
+use super::many_rounds::many_rounds;
 use super::stationarity::{feasible_start, prox_gradient_norm, subdifferential_distance};
 use super::theorem::{Calibration, DescentTerms, Theorem};
 use crate::core::error::Result;
@@ -47,11 +48,14 @@ pub fn guaranteed_quantity(
         run.draw(n);
         return Ok(instance.objective(run.answer()) - calibration.minimum);
     }
+    let mut solver = EnvelopeSolver::new(&instance, theorem.lambda(), TOLERANCE)?;
+    if theorem.has_many_rounds() {
+        return Ok(solver.evaluate(&many_rounds(&instance, theorem, n)).gradient_norm.powi(2));
+    }
     let mut run = start_run(&instance, theorem, plan);
     if theorem.guarantee == Guarantee::TwoRound && theorem.unmet.is_none() {
         first_round(&mut run, theorem, n);
     }
-    let mut solver = EnvelopeSolver::new(&instance, theorem.lambda(), TOLERANCE)?;
     // The steps are constant, so both algorithms draw t* uniformly.
     let mut offsets = seed.random(Stream::Output);
     let first = run.drawn;

@@ -10,6 +10,7 @@ pub mod minimum;
 pub mod study;
 pub mod sweep;
 
+pub mod many_rounds;
 pub mod measure;
 pub mod slice;
 pub mod stationarity;

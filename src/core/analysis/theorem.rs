@@ -43,6 +43,9 @@ impl Guarantee {
             Convex => Tex(r"\mathbb E\,\text{gap}\le\frac{R^2/2+2L^2\gamma^2}{\gamma\sqrt{T+1}}"),
             StronglyConvex => Tex(r"\mathbb E\,\text{gap}\le\frac{\mu R^2}{(T+2)^2}+\frac{16L^2}{\mu(T+2)}"),
             TwoRound => Tex(r"\mathbb E\|\nabla\varphi_\lambda\|^2\le\frac{4\sqrt{\rho L^3D}}{(T+1)^{3/4}}"),
+            MultiRound => Tex(
+                r"\mathbb E\|\nabla\varphi_\lambda\|\le\varepsilon\ \text{ in }\tilde O(\varepsilon^{-2})\text{ steps}",
+            ),
         }
     }
 }
@@ -121,13 +124,16 @@ impl Theorem {
             (Hypothesis::PaperMethod, model.is_none()),
             (Hypothesis::CertainConstants, known.are_estimates()),
             (Hypothesis::WeakConvexity, !(rho + constants.rho).is_finite()),
-            (Hypothesis::ConvexLoss, is(&[Convex, StronglyConvex, TwoRound]) && is_nonconvex),
+            (Hypothesis::ConvexLoss, is(&[Convex, StronglyConvex, TwoRound, MultiRound]) && is_nonconvex),
             (Hypothesis::ConvexModels, is(&[Convex, StronglyConvex]) && has_nonconvex_models),
             (Hypothesis::SmoothLoss, is(&[Smooth]) && known.smoothness().is_none()),
             (Hypothesis::Lipschitz, noise_scale(guarantee, &constants).is_infinite()),
             (Hypothesis::StrongConvexity, is(&[StronglyConvex]) && constants.mu == 0.0),
-            (Hypothesis::SetConstraint, is(&[Projected, TwoRound]) && !instance.penalty().is_indicator()),
-            (Hypothesis::BoundedSet, is(&[TwoRound]) && !constants.diameter.is_normal()),
+            (
+                Hypothesis::SetConstraint,
+                is(&[Projected, TwoRound, MultiRound]) && !instance.penalty().is_indicator(),
+            ),
+            (Hypothesis::BoundedSet, is(&[TwoRound, MultiRound]) && !constants.diameter.is_normal()),
             (Hypothesis::ConvexRegularizer, !is(&[ModelBased]) && instance.penalty().weak_convexity() > 0.0),
             (Hypothesis::BoundedBelow, !is_bounded_below),
             (
@@ -137,6 +143,11 @@ impl Theorem {
         ];
         let unmet = failures.into_iter().find(|(_, fails)| *fails).map(|(hypothesis, _)| hypothesis);
         Self { guarantee, method, constants, rho, unmet, chosen_gamma }
+    }
+
+    /// Whether it is the scheme of many rounds, on a problem where that can run.
+    pub fn has_many_rounds(&self) -> bool {
+        self.guarantee == MultiRound && self.unmet.is_none()
     }
 
     pub fn lambda(&self) -> f64 {
@@ -172,7 +183,7 @@ impl Theorem {
         let (rho, lipschitz) = (self.rho, self.noise_scale());
         let papers = (delta / rho).sqrt() / lipschitz;
         let optimal = match self.guarantee {
-            Projected | TwoRound | StronglyConvex => papers,
+            Projected | TwoRound | MultiRound | StronglyConvex => papers,
             Proximal => (papers / 2.0).min(0.5 / rho),
             Smooth => papers.min(0.5 / rho),
             ModelBased => papers / 2.0,
@@ -201,14 +212,15 @@ impl Theorem {
         lasting(alpha)
     }
 
-    /// The bound after n steps, if the hypotheses hold.
+    /// The bound after n steps, if the hypotheses hold. None has been derived here for many rounds.
     pub fn bound(&self, calibration: &Calibration, n: f64) -> Option<f64> {
         let ModelConstants { eta, lipschitz, mu, diameter, .. } = self.constants;
         let (Calibration { delta, radius, .. }, gamma, rho) =
             (*calibration, self.gamma(calibration), self.rho);
         let scale = self.noise_scale();
         let (noise, pace) = (scale * scale * gamma * gamma, gamma * n.sqrt());
-        self.unmet.is_none().then(|| match self.guarantee {
+        let bound = match self.guarantee {
+            MultiRound => return None,
             Projected => 2.0 * (delta + rho * noise) / pace,
             Proximal => 2.0 * (delta + 4.0 * rho * noise) / pace,
             Smooth => 4.0 * (delta + rho * noise) / pace,
@@ -219,7 +231,8 @@ impl Theorem {
                     + 16.0 * lipschitz * lipschitz / (mu * (n + 1.0))
             }
             TwoRound => 4.0 * lipschitz * (rho * lipschitz * diameter / (n * n.sqrt())).sqrt(),
-        })
+        };
+        self.unmet.is_none().then_some(bound)
     }
 
     /// The steps, both rounds counted, after which the expected gradient norm or gap is at most ε.
@@ -235,7 +248,11 @@ impl Theorem {
 
     /// The longest step that the descent inequality allows.
     pub fn longest_step(&self) -> f64 {
-        if matches!(self.guarantee, Projected | TwoRound) { f64::INFINITY } else { self.lambda() }
+        if matches!(self.guarantee, Projected | TwoRound | MultiRound) {
+            f64::INFINITY
+        } else {
+            self.lambda()
+        }
     }
 
     /// The γ of a run with steps γ/√(t + 1). Unless it was chosen, its first step is one that the theorem allows.
@@ -251,7 +268,7 @@ impl Theorem {
         let (rho_bar, scale) = (2.0 * self.rho, self.noise_scale());
         let noise = alpha * alpha * rho_bar * scale * scale;
         let (gain, error) = match self.guarantee {
-            Projected | TwoRound => (alpha / 2.0, noise / 2.0),
+            Projected | TwoRound | MultiRound => (alpha / 2.0, noise / 2.0),
             Proximal => (alpha / 2.0, 2.0 * noise),
             Smooth => (alpha / 4.0, noise / 2.0),
             ModelBased | Convex | StronglyConvex => (

@@ -47,12 +47,15 @@ choices! {
 
     /// The figures made for the article. The last three add notes to another view's panel.
     Illustration {
+        Braking = "Gradient descent",
         Losses = "One wild reading",
+        Samples = "A mean of losses",
         Subgradients = "Subgradients",
         Chord = "Filling in the hump",
         Support = "A tangent, bent down",
         Step = "A model plus a parabola",
         Models = "Three models",
+        OneSided = "One-sided accuracy",
         Bounce = "Crossing the kink",
         Measures = "Two measures that fail",
         Rolling = "Tracing the envelope",

@@ -144,6 +144,8 @@ define_settings! {
     Probe probe: Option<List> = None, Field::new(Page, "Point x", PLACE);
 
     Section section: Option<Words> = None, Field::new(Page, "Section of the article", Text { longest: 80 });
+    Past past: f64 = 0.0, Field::new(Page, "Share of the section read", Real(0.0, 1.0));
+    Adjusted adjusted: Option<Words> = None, Field::new(Page, "Changes to the article’s figures", Text { longest: 20_000 });
     Illustration illustration: Option<Illustration> = None, Field::new(Page, "Figure of the article", OneOf);
     Controls controls: Option<Words> = None, Field::new(Page, "Controls shown", Text { longest: 200 });
     Curvature curvature: f64 = 0.6, Field::new(Page, "Curvature ρ", Real(0.0, 100.0)).slider(0.0, 3.0);

@@ -7,7 +7,7 @@ use super::display::{SLIDES_TAB, is_dark};
 use super::inbox::{self, Input};
 use super::panels::steering;
 use super::script::convert::property;
-use super::{clipboard, dom, slide_actions};
+use super::{article, clipboard, dom, slide_actions};
 use crate::inputs::schema::{Choice, ColourTheme, Setting, ViewId};
 use crate::page::state::{Command, Effect, Message, SceneId, SlideCommand};
 use crate::page::views::Action;
@@ -56,7 +56,10 @@ pub fn perform(app: &mut App, id: SceneId, action: Action, source: &Element) {
         }
         Action::Undo => app.send(Message::Undo),
         Action::Redo => app.send(Message::Redo),
-        Action::Present => toggle_presenting(app),
+        Action::Present => {
+            slide_actions::enlarge_figure(app, source);
+            toggle_presenting(app);
+        }
         Action::Dismiss => dom::tell(&[]),
         Action::Close => dom::close_dialogs(),
 
@@ -103,6 +106,9 @@ pub fn perform(app: &mut App, id: SceneId, action: Action, source: &Element) {
         Action::DownloadPage => slide_actions::download_page(app),
 
         Action::Export => {
+            let id = article::figure_box_beside(source)
+                .and_then(|figure_box| app.mount_figure(&figure_box))
+                .unwrap_or(id);
             app.exported = id;
             app.page.scene(id).inspect(|scene| export::open(scene, panel.as_deref()));
         }

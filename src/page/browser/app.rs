@@ -35,6 +35,7 @@ pub struct App {
     on_frame: JsValue,
     motion_timer_is_set: bool,
     rest_timer: Timer,
+    reading_timer: Timer,
     step_timer: Timer,
 }
 
@@ -56,6 +57,7 @@ impl App {
             page_source,
             motion_timer_is_set: false,
             rest_timer: Timer::default(),
+            reading_timer: Timer::default(),
             step_timer: Timer::default(),
             on_frame: Closure::<dyn Fn(f64)>::new(|time| inbox::post(Input::Frame(time))).into_js_value(),
         };
@@ -149,11 +151,13 @@ impl App {
     }
 
     fn refresh(&mut self, id: SceneId) {
-        self.page.scene(id).filter(|_| id == SceneId::MAIN).inspect(|scene| failure::keep(&scene.settings));
-        match self.page.scene(id) {
-            Some(main) if id == SceneId::MAIN => self.article.follow(main),
-            Some(scene) => self.article.note_settings(id, &scene.settings),
-            None => {}
+        if id == SceneId::MAIN {
+            failure::keep(&self.page.main().settings);
+            for (figure, link) in self.article.follow(&self.page) {
+                self.send(Message::OpenLink(figure, link));
+            }
+        } else {
+            self.await_reading_pause();
         }
         self.frames.note_settings(id);
         self.submit_jobs(id);
@@ -162,6 +166,29 @@ impl App {
         if id == SceneId::MAIN && self.displays[1..].iter().any(|display| display.grid.is_dark != is_dark) {
             self.displays[1..].iter().for_each(|display| self.frames.note_settings(display.id));
         }
+    }
+
+    /// The address follows the article's reader once they have stopped scrolling, or moving a figure.
+    pub fn await_reading_pause(&mut self) {
+        if self.article.is_open() {
+            self.reading_timer.restart(REST_MS, Input::ReadingPaused);
+        }
+    }
+
+    pub fn note_reading(&mut self) {
+        if self.article.is_open() {
+            let place = self.article.note_reading(&self.page);
+            self.send(Message::Reading(place));
+        }
+    }
+
+    /// The scene of one of the article's figures, which is mounted now if it has yet to be.
+    pub fn mount_figure(&mut self, figure_box: &Element) -> Option<SceneId> {
+        if let Some(link) = self.article.link_to_mount(figure_box, &self.page) {
+            let id = self.mount(figure_box, &link);
+            self.article.note_mounted(figure_box, id);
+        }
+        self.article.scene_in(figure_box)
     }
 
     pub fn refresh_all(&mut self) {
@@ -191,13 +218,18 @@ impl App {
     }
 
     pub fn note_visibility(&mut self, element: &Element, is_in_view: bool) {
-        if let Some(link) = self.article.link_to_mount(element).filter(|_| is_in_view) {
-            let id = self.mount(element, &link);
-            self.article.note_mounted(element, id);
+        if is_in_view {
+            self.mount_figure(element);
         }
         let id = self.scene_at(element);
         if let Some((display, _)) = self.display_with_scene(id).filter(|_| id != SceneId::MAIN) {
             display.is_in_view = Some(is_in_view);
+            if !is_in_view {
+                // A phone has little room for canvases.
+                display.grid.panels.iter_mut().for_each(PanelView::forget_drawing);
+                display.grid.forget_sizes();
+                self.frames.note_stale(id);
+            }
             self.submit_jobs(id);
             self.watch_motion();
         }

@@ -7,7 +7,7 @@ use super::print;
 use super::script::api::{self, Function};
 use super::script::convert::{from_js, to_js};
 use super::slides::typeset;
-use super::{dom, events, failure, listeners, pool};
+use super::{article, dom, events, failure, listeners, pool};
 use crate::core::error::{Error, Result, refuse};
 use crate::core::text::quoted;
 use crate::inputs::schema::Value;
@@ -54,12 +54,15 @@ fn handle(app: &mut App, input: Input) {
         Input::ColourSchemeChanged => app.refresh_all(),
         Input::CanvasCleared => app.repaint(),
         Input::Leaving(event) => {
+            app.note_reading();
             if !app.store_draft() || app.page.has_unsaved_data() {
                 event.prevent_default();
             }
         }
         Input::DraftStored(deck) => app.follow_other_tab(deck),
         Input::Printing => print::prepare(app),
+        Input::Printed => article::open_answers(false),
+        Input::ReadingPaused => app.note_reading(),
         Input::Visibility(element, is_in_view) => app.note_visibility(&element, is_in_view),
         Input::FileOffered(file) => app.upload.take_file(file, app.page.main().settings.values().problem),
         Input::FileRead(name, content) => app.take_file_content(name, content),

@@ -17,7 +17,12 @@ pub fn handle(app: &mut App, kind: EventKind, event: &Event) {
         return;
     }
     let id = app.scene_at(&target);
+    // Whatever a click leads to, Back and Share find the article's reader where they were.
+    if kind == EventKind::Click {
+        app.note_reading();
+    }
     match kind {
+        EventKind::Scroll => app.await_reading_pause(),
         EventKind::Click if links::follow(app, &target, event.unchecked_ref()) => {}
         EventKind::Click => click(app, id, &target),
         EventKind::Input | EventKind::Change => change(app, id, &target, kind == EventKind::Input),

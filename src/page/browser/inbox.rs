@@ -37,6 +37,9 @@ pub enum Input {
     DraftStored(Deck),
     /// The page is about to be printed.
     Printing,
+    Printed,
+    /// The article's reader has stopped scrolling.
+    ReadingPaused,
     /// A mounted scene's element has come into view, or left it.
     Visibility(Element, bool),
     FileOffered(File),
@@ -69,6 +72,7 @@ pub enum EventKind {
     Drop,
     Paste,
     VisibilityChange,
+    Scroll,
     /// Heard only on a plot that can be steered.
     Wheel,
 }

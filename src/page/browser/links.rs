@@ -1,6 +1,5 @@
 //! Links in the article and on slides that lead to a part of this page.
 
-use super::article::go_to;
 use crate::inputs::schema::{Choice, Setting};
 use crate::page::browser::app::App;
 use crate::page::browser::dom;
@@ -16,15 +15,15 @@ pub fn follow(app: &mut App, target: &Element, event: &MouseEvent) -> bool {
     };
     event.prevent_default();
     if let Some(section) = link.get_attribute("data-to") {
-        app.send(Message::Command(
-            SceneId::MAIN,
-            Command::set(Setting::Section(Some(section.clone().into()))),
-        ));
-        go_to(&section);
+        app.send(Message::Command(SceneId::MAIN, Command::set(Setting::Section(Some(section.into())))));
     } else {
-        let theme = app.page.main().settings.values().theme;
-        let theme = theme.map_or(String::new(), |theme| format!("&theme={}", theme.id()));
-        app.send(Message::OpenLink(SceneId::MAIN, dom::attribute(&link, "href") + &theme));
+        open_in_theme(app, &dom::attribute(&link, "href"));
     }
     true
+}
+
+pub fn open_in_theme(app: &mut App, link: &str) {
+    let theme = app.page.main().settings.values().theme;
+    let theme = theme.map_or(String::new(), |theme| format!("&theme={}", theme.id()));
+    app.send(Message::OpenLink(SceneId::MAIN, format!("{link}{theme}")));
 }

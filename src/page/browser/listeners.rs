@@ -6,7 +6,7 @@ use super::{address, dom};
 use crate::page::state::Message;
 use strum::VariantArray;
 use wasm_bindgen::prelude::*;
-use web_sys::{AddEventListenerOptions, Element, Event, TouchEvent};
+use web_sys::{AddEventListenerOptions, Element, Event, ScrollRestoration, TouchEvent};
 
 pub fn listen() {
     let window = dom::window();
@@ -27,6 +27,9 @@ pub fn listen() {
             .for_each(|deck| inbox::post(Input::DraftStored(deck)))
     };
     dom::listen(&window, "storage", Box::new(stored));
+    dom::listen(&window, "afterprint", Box::new(|_| inbox::post(Input::Printed)));
+    // The address holds the place in the article, which the browser's own memory of it would contest.
+    window.history().and_then(|history| history.set_scroll_restoration(ScrollRestoration::Manual)).ok();
     dom::listen(&window, "resize", Box::new(|_| inbox::post(Input::Resized)));
     if let Ok(Some(scheme)) = window.match_media("(prefers-color-scheme: dark)") {
         dom::listen(&scheme, "change", Box::new(|_| inbox::post(Input::ColourSchemeChanged)));

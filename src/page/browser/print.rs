@@ -17,7 +17,7 @@ use crate::page::views::{Layout, Panel, gallery};
 use crate::page::work::Worker;
 use crate::settings::Settings;
 
-const SIZE: [f64; 2] = [640.0, 240.0];
+const SIZE: [f64; 2] = [640.0, 270.0];
 const LOOK: Look = Look { dark: false, scale: 0.92, pixel_ratio: 1.0, titled: false };
 
 /// The page is frozen meanwhile, so a figure that takes longer is printed as far as it has got.
@@ -27,6 +27,7 @@ pub fn prepare(app: &mut App) {
     // Firefox can hang for ten seconds when it copies a canvas that a worker is painting, and then leaves it blank.
     app.panels().for_each(PanelView::end_motion);
     if app.article.is_open() {
+        article::open_answers(true);
         draw_figures(app);
     } else if app.page.place().is_some() {
         // Answers are printed only when the Share dialog has asked for them.
@@ -122,7 +123,7 @@ fn draw_figures(app: &App) {
     for figure_box in article::figure_boxes() {
         let Some(sheet) = figure_box.next_element_sibling() else { continue };
         let mounted = app.article.scene_in(&figure_box).and_then(|id| app.page.scene(id));
-        let settings = app.article.settings_in(&figure_box, &app.page);
+        let Some(settings) = app.article.settings_in(&figure_box, &app.page) else { continue };
         let link = settings.to_link();
         if dom::attribute(&sheet, "data-drawn") == link {
             continue;
@@ -142,20 +143,16 @@ fn finished(settings: Settings) -> Scene {
     let has_time = || dom::now() < deadline;
     let mut worker = Worker::new(dom::now);
     scene.figure_jobs().iter().for_each(|job| worker.work_through(&mut job.borrow_mut(), &has_time));
-    while has_time() && scene.advance(0.0, &has_time) {}
+    while has_time() && scene.advance(1.0, &has_time) {}
     scene
 }
 
 fn article_figure(scene: &Scene) -> String {
     let (panels, _) = scene.shown_panels();
     let figures = panels.iter().map(|panel| scene.figure(panel.id, SIZE[0] / SIZE[1]));
-    figures
-        .map(|figure| {
-            format!(
-                "{}<p class=\"status\">{}</p>",
-                svg(&figure, SIZE, LOOK, "", &picture_address),
-                dom::prose(&figure.status)
-            )
-        })
-        .collect()
+    let drawn = |figure| {
+        let picture = svg(&figure, SIZE, LOOK, "", &picture_address);
+        format!("{picture}<p class=\"status\">{}</p>", dom::prose(&figure.status))
+    };
+    figures.map(drawn).collect()
 }

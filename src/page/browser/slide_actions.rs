@@ -3,12 +3,14 @@
 use super::app::App;
 use super::article;
 use super::dialogs::share::{self, Shared};
-use super::dom;
 use super::script::convert::to_json;
 use super::slides::editor;
+use super::{dom, links};
+use crate::inputs::schema::Key;
 use crate::page::slides::{Deck, DeckEdit, Slide, document};
 use crate::page::state::{Command, DeckId, Direction, Message, SceneId, SlideCommand};
 use crate::page::views::SlideAction;
+use crate::settings::Settings;
 use wasm_bindgen::JsValue;
 use web_sys::Element;
 
@@ -19,7 +21,13 @@ pub fn perform(app: &mut App, action: SlideAction, source: &Element) {
     let command = match action {
         SlideAction::Next => return app.send(Message::Turn(Direction::Forward)),
         SlideAction::Previous => return app.send(Message::Turn(Direction::Back)),
-        SlideAction::OpenInFull => return app.send(Message::OpenInFull),
+        SlideAction::OpenInFull => {
+            let figure = article_figure(app, source).map(|(_, settings)| settings);
+            return app.send(Message::OpenInFull(Box::new(
+                figure.unwrap_or_else(|| app.page.main().settings.clone()),
+            )));
+        }
+        SlideAction::EnlargeFigure => return enlarge_figure(app, source),
         SlideAction::AddFigure => return app.send(Message::OpenView(app.page.own_view())),
         SlideAction::OfferControl => {
             return app.send(Message::Command(SceneId::MAIN, Command::set(editor::offered_controls())));
@@ -58,14 +66,24 @@ pub fn perform(app: &mut App, action: SlideAction, source: &Element) {
     }
 }
 
+/// The article's figure that a button is under, as a slide, and its settings as the reader has left them.
+fn article_figure<'a>(app: &'a App, button: &Element) -> Option<(&'a Slide, Settings)> {
+    let figure_box = article::figure_box_beside(button)?;
+    article::slide_of(&figure_box, &app.page).zip(app.article.settings_in(&figure_box, &app.page))
+}
+
+/// Shows the article's figure that a button is under as a slide, among the other figures.
+pub fn enlarge_figure(app: &mut App, button: &Element) {
+    if let Some((slide, settings)) = article_figure(app, button) {
+        let link = format!("{}&{}={}", settings.to_link(), Key::Lesson.name(), slide.name);
+        links::open_in_theme(app, &link);
+    }
+}
+
 /// Of the article's figure that the button is under, or else of the whole screen.
 fn new_slide(app: &App, button: &Element) -> Slide {
-    match article::figure_box_beside(button) {
-        Some(figure_box) => Slide::of_figure(
-            &app.article.settings_in(&figure_box, &app.page),
-            &article::heading_over(&figure_box),
-            &dom::attribute(button, "data-caption"),
-        ),
+    match article_figure(app, button) {
+        Some((slide, settings)) => Slide::of_figure(&settings, &slide.title, &slide.text),
         None => editor::slide_of_page(&app.page),
     }
 }

@@ -49,7 +49,7 @@ impl Painter<'_> {
         if self.frame.has_axes {
             self.axes(figure.backdrop.is_empty());
         }
-        figure.backdrop.iter().for_each(|mark| self.mark(mark, &figure.series));
+        figure.backdrop.iter().for_each(|mark| self.mark(mark, &figure.series, None));
     }
 
     fn content(&mut self, figure: &Figure) {
@@ -63,10 +63,16 @@ impl Painter<'_> {
             .enumerate()
             .map(|(order, series)| self.series(order, marked, series))
             .collect();
-        figure.marks.iter().for_each(|mark| self.mark(mark, &figure.series));
-        self.labels(&figure.series, &lines);
-        let handle = figure.handle.as_ref().map(|handle| self.frame.place(handle.at));
-        if let Some(at) = handle.filter(|at| self.frame.area.contains(*at)) {
+        let mut labeller = Labeller::new(self.frame);
+        // The words of a table or a grid have fixed places.
+        let has_cells = figure.table.is_some() || !figure.grids.is_empty();
+        for mark in &figure.marks {
+            self.mark(mark, &figure.series, (!has_cells).then_some(&mut labeller));
+        }
+        self.labels(&figure.series, &lines, labeller);
+        if let Some(at) =
+            figure.handle.as_ref().and_then(|handle| self.frame.place_of_handle(handle, figure.steering))
+        {
             for (radius, ink, opacity) in
                 [(15.0, Ink::Text, 0.14), (9.0, Ink::Text, 1.0), (6.0, Ink::Paper, 1.0)]
             {
@@ -76,8 +82,8 @@ impl Painter<'_> {
     }
 
     /// `lines` holds each series' stretches in view.
-    fn labels(&mut self, series: &[Series], lines: &[Vec<Vec<Point>>]) {
-        let (frame, mut labeller) = (self.frame, Labeller::new(self.frame));
+    fn labels(&mut self, series: &[Series], lines: &[Vec<Vec<Point>>], mut labeller: Labeller) {
+        let frame = self.frame;
         if series.iter().any(|series| series.label.is_some()) {
             lines.iter().flatten().for_each(|line| labeller.avoid(line));
         }
@@ -155,7 +161,7 @@ impl Painter<'_> {
         stretches
     }
 
-    fn mark(&mut self, mark: &Mark, series: &[Series]) {
+    fn mark(&mut self, mark: &Mark, series: &[Series], labeller: Option<&mut Labeller>) {
         let (frame, em) = (self.frame, self.frame.look.type_size());
         match mark {
             Mark::Line(pen, points) => drop(self.curve(points.iter().copied(), *pen)),
@@ -206,6 +212,10 @@ impl Painter<'_> {
                 let is_on_cells = series.is_empty() && offset == &[0.0; 2];
                 let is_above = y + (offset[1] - 0.3) * em < frame.area.top && !frame.x.title.is_empty();
                 let (y, left) = (y + em * if is_above { offset[1].abs() } else { offset[1] }, x - before);
+                let spot = Box2 { left, top: y - 0.52 * em, right: left + width, bottom: y + 0.52 * em };
+                let y = y + labeller
+                    .filter(|_| !is_on_cells)
+                    .map_or(0.0, |labeller| labeller.clear(spot, offset[1]));
                 if !frame.x.title.is_empty() && !is_on_cells {
                     let (left, right) = (left - 0.1 * em, left + width + 0.1 * em);
                     self.fill(

@@ -184,6 +184,10 @@ impl Mark {
         Self::Dot { at, ink, shape: Shape::of(ink), radius: 5.0 }
     }
 
+    pub fn small_dot(at: Point, ink: Ink) -> Self {
+        Self::Dot { at, ink, shape: Shape::of(ink), radius: 3.4 }
+    }
+
     pub fn text(at: Point, text: &str, ink: Ink, offset: [f64; 2]) -> Self {
         let align = match offset[0] {
             0.0 => Align::Centre,

@@ -3,7 +3,7 @@
 use super::categories::UprightNames;
 use super::style::text_width;
 use super::viewport::Viewport;
-use super::{Axis, Box2, Figure, Fit, Look, Point};
+use super::{Axis, Box2, Figure, Fit, Handle, Look, Point, Steering};
 
 #[derive(Clone, PartialEq)]
 pub struct Frame {
@@ -75,6 +75,21 @@ impl Frame {
         };
         let parts = figure.parts.iter().zip(cells(area, figure, em)).map(in_cell).collect();
         Self { look, size, bounds, area, strip, x, y, has_axes, key, upright_names, parts }
+    }
+
+    /// The handle of the figure or of one of its parts, with the frame that places it.
+    pub fn handle<'a>(&'a self, figure: &'a Figure) -> Option<(&'a Handle, &'a Self)> {
+        let mut all = [(figure, self)].into_iter().chain(figure.parts.iter().zip(&self.parts));
+        all.find_map(|(figure, frame)| Some((figure.handle.as_ref()?, frame)))
+    }
+
+    /// Where the figure's own handle is drawn: at the edge if it has left the plot. Out of a camera's view it has no
+    /// place, since it would be taken for a point that is there.
+    pub fn place_of_handle(&self, handle: &Handle, steering: Option<Steering>) -> Option<Point> {
+        let is_magnified = matches!(steering, Some(Steering::Camera(camera)) if camera.zoom != 1.0);
+        let ([x, y], area) = (self.place(handle.at), self.area);
+        (!is_magnified || area.contains([x, y]))
+            .then(|| [x.max(area.left).min(area.right), y.max(area.top).min(area.bottom)])
     }
 
     pub(super) fn viewport(&self) -> Viewport {

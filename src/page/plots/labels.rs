@@ -1,4 +1,4 @@
-//! Finds each line's label a place beside it, clear of other labels and, if it can, of other lines.
+//! Keeps words from overprinting. A line's label gets a place beside it that is also clear of other lines, if one is.
 
 use super::style::text_width;
 use super::{Box2, Frame, Point};
@@ -36,6 +36,31 @@ impl<'a> Labeller<'a> {
         self.inked.extend(spaced(line, 0.6 * self.frame.look.type_size()));
     }
 
+    /// Moves a note up or down by whole lines until it is clear of the earlier ones. Returns by how much.
+    pub fn clear(&mut self, spot: Box2, direction: f64) -> f64 {
+        let moved = |by: f64| Box2 { top: spot.top + by, bottom: spot.bottom + by, ..spot };
+        let is_clear = |by: &f64| {
+            let is_inside = *by == 0.0
+                || self.frame.area.top <= spot.top + by && spot.bottom + by <= self.frame.area.bottom;
+            is_inside && self.overlaps(moved(*by)) == 0
+        };
+        let shifts =
+            [0.0, 1.0, -1.0, 2.0, -2.0, 3.0, -3.0].map(|lines| lines * spot.height().copysign(direction));
+        let by = shifts.into_iter().find(is_clear).unwrap_or(0.0);
+        self.taken.push(moved(by));
+        by
+    }
+
+    fn overlaps(&self, spot: Box2) -> usize {
+        let overlaps = |other: &&Box2| {
+            other.left < spot.right
+                && spot.left < other.right
+                && other.top < spot.bottom - 0.5
+                && spot.top < other.bottom - 0.5
+        };
+        self.taken.iter().filter(overlaps).count()
+    }
+
     /// Tries spots around the line's `end`, and around a few points before it.
     pub fn place(&mut self, text: &str, end: Point, stretches: &[Vec<Point>]) -> Box2 {
         let (em, area) = (self.frame.look.type_size(), self.frame.area);
@@ -52,13 +77,7 @@ impl<'a> Labeller<'a> {
                     let left = left.min(area.right - width).max(area.left + 1.0);
                     let top = (y + (lines - 0.5) * height).min(area.bottom - height - 1.0).max(area.top);
                     let spot = Box2 { left, top, right: left + width, bottom: top + height };
-                    let overlaps = |other: &&Box2| {
-                        other.left < spot.right
-                            && spot.left < other.right
-                            && other.top < spot.bottom - 0.5
-                            && spot.top < other.bottom - 0.5
-                    };
-                    let mut cost = 100.0 * self.taken.iter().filter(overlaps).count() as f64
+                    let mut cost = 100.0 * self.overlaps(spot) as f64
                         + 3.0 * f64::abs(lines)
                         + 0.3 * side as f64
                         + if rank == 0 { 0.0 } else { 2.0 + 0.3 * rank as f64 };

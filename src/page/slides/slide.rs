@@ -2,15 +2,13 @@
 
 use crate::core::error::Error;
 use crate::inputs::data::Dataset;
-use crate::inputs::schema::{Key, Setting};
+use crate::inputs::schema::Key;
 use crate::settings::{Settings, link};
 use std::sync::Arc;
 use strum::VariantArray;
 
 /// Settings that belong to the page around a slide, and not to its figure.
-const NOT_OF_THE_FIGURE: &[Key] = &[Key::Lesson, Key::Revealed, Key::Theme, Key::Embed, Key::Section];
-/// The field of `answer_link` that lists the settings which the answer returns to their defaults.
-const WITHOUT: &str = "without";
+const NOT_OF_THE_FIGURE: &[Key] = &[Key::Lesson, Key::Revealed, Key::Theme, Key::Embed];
 /// The one view that has no panel.
 const NO_FIGURE: &str = "view=article";
 
@@ -113,13 +111,9 @@ impl Slide {
             link::read(if self.link.is_empty() { NO_FIGURE } else { &self.link });
         let problem = settings.values().problem;
         if is_answered && self.has_answer() {
-            let (forgotten, changes) = link::take_field(&self.answer_link, WITHOUT);
-            let forgotten: Vec<&str> = forgotten.unwrap_or_default().split(',').collect();
             // The runs start again, unless the answer pauses them.
-            settings.forget_where(&|key| key == Key::At || forgotten.contains(&key.name()));
-            let (changes, more_faults) = link::read(&changes);
-            settings.copy_chosen(&changes, Key::VARIANTS);
-            faults.extend(more_faults);
+            settings.forget(&[Key::At]);
+            faults.extend(link::apply_changes(&mut settings, &self.answer_link));
         }
         settings.forget(NOT_OF_THE_FIGURE);
         let uses_data = settings.is_chosen(Key::Source) && settings.values().problem == problem;
@@ -132,24 +126,12 @@ impl Slide {
         let mut figure = settings.clone();
         figure.forget(NOT_OF_THE_FIGURE);
         if is_answered && self.has_question() {
-            self.answer_link = self.changes_to(figure);
+            let (mut asked, _) = self.figure(false);
+            asked.forget(&[Key::At]);
+            self.answer_link = link::changes(&asked, figure);
         } else {
             self.link = figure.to_link();
             self.data = figure.data;
-        }
-    }
-
-    fn changes_to(&self, mut answered: Settings) -> String {
-        let (mut asked, _) = self.figure(false);
-        asked.forget(&[Key::At]);
-        let forgotten = asked.chosen().map(Setting::key).filter(|key| !answered.is_chosen(*key));
-        let forgotten: Vec<&str> = forgotten.map(Key::name).collect();
-        let unchanged = answered.chosen().filter(|setting| asked.chosen().any(|other| other == *setting));
-        answered.forget(&unchanged.map(Setting::key).collect::<Vec<_>>());
-        match (answered.chosen().count(), forgotten.len()) {
-            (0, 0) => String::new(),
-            (_, 0) => answered.to_link(),
-            _ => format!("{}&{WITHOUT}={}", answered.to_link(), forgotten.join(",")),
         }
     }
 }

@@ -13,12 +13,19 @@ pub const APPEARANCE: &[Key] = &[Key::Theme, Key::Embed];
 #[derive(Clone, Copy, Debug, PartialEq, strum::EnumString, strum::IntoStaticStr, strum::VariantArray)]
 #[strum(serialize_all = "lowercase")]
 pub enum DeckId {
-    /// The deck that comes with the page.
+    /// The lecture that comes with the page.
     Lessons,
+    /// The article's figures, one to a slide.
+    Figures,
     /// The user's own, which the browser stores. No other can be edited.
     Draft,
     /// The deck of a link, a file or a script.
     Received,
+}
+
+impl DeckId {
+    /// Every copy of the page has these, so a link need only name their slide.
+    pub const BUILT_IN: [Self; 2] = [Self::Lessons, Self::Figures];
 }
 
 /// A slide of one of the decks.
@@ -62,6 +69,7 @@ struct Version {
 
 pub struct Decks {
     lessons: Rc<Deck>,
+    figures: Rc<Deck>,
     draft: Undo<Version>,
     received: Option<Rc<Deck>>,
     /// The slide on show, or else the last that was.
@@ -71,10 +79,11 @@ pub struct Decks {
 }
 
 impl Decks {
-    pub fn new(lessons: Deck, draft: Deck) -> Self {
+    pub fn new(lessons: Deck, figures: Deck, draft: Deck) -> Self {
         let deck = if draft.is_blank() { DeckId::Lessons } else { DeckId::Draft };
         Self {
             lessons: lessons.into(),
+            figures: figures.into(),
             draft: Undo::new(Version { deck: draft.into(), index: 0 }),
             received: None,
             place: Place { deck, index: 0 },
@@ -85,6 +94,7 @@ impl Decks {
     pub fn get(&self, id: DeckId) -> Option<&Rc<Deck>> {
         match id {
             DeckId::Lessons => Some(&self.lessons),
+            DeckId::Figures => Some(&self.figures),
             DeckId::Draft => Some(self.draft()),
             DeckId::Received => self.received.as_ref(),
         }
@@ -135,6 +145,10 @@ impl Decks {
 
     pub fn lessons(&self) -> &Deck {
         &self.lessons
+    }
+
+    pub fn figures(&self) -> &Deck {
+        &self.figures
     }
 
     /// Which deck a link holds. One that the page does not know becomes the received deck.

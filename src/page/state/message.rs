@@ -2,8 +2,9 @@
 
 use super::{Command, SlideCommand};
 use crate::inputs::data::Dataset;
-use crate::inputs::schema::{ProblemId, ViewId};
+use crate::inputs::schema::{ProblemId, Setting, ViewId};
 use crate::page::slides::Deck;
+use crate::settings::Settings;
 
 /// One of the live scenes.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -49,8 +50,10 @@ pub enum Message {
     CloseEditor,
     /// Another tab has stored this as the draft.
     DraftChanged(Deck),
-    /// Leaves a slide for its figure with all the controls.
-    OpenInFull,
+    /// Leaves a slide or the article for this figure, with all its controls.
+    OpenInFull(Box<Settings>),
+    /// The article's reader has paused at the place that these settings describe.
+    Reading(Vec<Setting>),
     /// A clicker's buttons: through the slides and their answers, or through the panels one at a time.
     Turn(Direction),
     SetPresenting(bool),

@@ -17,6 +17,6 @@ pub use decks::{DeckId, Decks, Place, SlideCommand, slide_settings};
 pub use frames::{FrameLoop, RESULTS_INTERVAL_MS, Screen};
 pub use history::REST_MS;
 pub use message::{Direction, Effect, Message, SceneId};
-pub use page::{Offer, Page};
+pub use page::Page;
 pub use scene::{Scene, View};
 pub use thumbnail::Thumbnail;

@@ -14,6 +14,9 @@ pub fn read_address(address: &str, decks: &mut Decks) -> Result<(Settings, Vec<S
     let (packed, link) = link::take_field(address, packed::FIELD);
     let id = match packed {
         Some(packed) => decks.recognize(packed::read(packed)?),
+        None if link::take_field(&link, Key::Lesson.name()).0.is_some_and(|name| is_figure(name, decks)) => {
+            DeckId::Figures
+        }
         None => DeckId::Lessons,
     };
     let Some(deck) = decks.get(id).cloned() else { return Ok(link::read_with_notices(&link)) };
@@ -22,6 +25,10 @@ pub fn read_address(address: &str, decks: &mut Decks) -> Result<(Settings, Vec<S
         decks.go_to(Place { deck: id, index });
     }
     Ok((settings, notices))
+}
+
+fn is_figure(name: &str, decks: &Decks) -> bool {
+    decks.figures().slides.iter().any(|slide| slide.name == name && !name.is_empty())
 }
 
 /// A link's settings, completed from the slide of `deck` that it names, or that `needs_slide` calls for.

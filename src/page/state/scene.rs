@@ -27,6 +27,8 @@ pub struct Scene {
     pub view: View,
     /// Whether a new run plays. If not, it shows its end.
     pub animates: bool,
+    /// A figure of the article that leads the playground's panels.
+    illustration: Option<ArticleView>,
     /// The study whose run is on show.
     pub study: Option<Box<Settings>>,
 }
@@ -34,7 +36,8 @@ pub struct Scene {
 impl Scene {
     pub fn new(mut settings: Settings, animates: bool) -> Result<Self> {
         let view = View::new(&mut settings, None, animates)?;
-        Ok(Self { settings, view, animates, study: None })
+        let illustration = ArticleView::in_playground(&settings, None);
+        Ok(Self { settings, view, animates, illustration, study: None })
     }
 
     /// Changes a setting as a control does, with what follows from it.
@@ -72,6 +75,8 @@ impl Scene {
             _ => {}
         }
         self.study.take_if(|_| !same_place);
+        let kept = self.illustration.take().filter(|_| ArticleView::still_holds(&self.settings, &settings));
+        self.illustration = ArticleView::in_playground(&settings, kept);
         self.settings = settings;
         self.view = view;
         Ok(())
@@ -92,7 +97,9 @@ impl Scene {
     /// Every panel of the view, whether or not one is enlarged.
     pub fn panels(&self) -> Vec<Panel> {
         match &self.view {
-            View::Playground(view) => view.arrangement(&self.settings).all(),
+            View::Playground(view) => {
+                self.illustration_panel().into_iter().chain(view.arrangement(&self.settings).all()).collect()
+            }
             View::Study(view) => view.panels(),
             View::Theory(view) => view.panels(),
             View::Article(view) => view.panels(),
@@ -111,11 +118,22 @@ impl Scene {
             }
         }
         match &self.view {
-            View::Playground(view) => view.arrangement(&self.settings).shown(),
+            View::Playground(view) => {
+                match (self.illustration_panel(), view.arrangement(&self.settings).shown()) {
+                    (Some(first), (others, _)) => {
+                        ([first].into_iter().chain(others).take(3).collect(), Layout::Lead)
+                    }
+                    (None, shown) => shown,
+                }
+            }
             View::Theory(view) => (vec![view.leading_panel(&self.settings)], Layout::Square),
             View::Study(view) => (view.panels(), view.layout()),
             _ => (self.panels(), Layout::Square),
         }
+    }
+
+    fn illustration_panel(&self) -> Option<Panel> {
+        self.illustration.as_ref().map(|_| article::panel_in_playground(&self.settings))
     }
 
     /// The panels that a clicker enlarges in turn. In the playground those are the ones that it opens on.
@@ -135,6 +153,9 @@ impl Scene {
             (View::Study(view), PanelId::Study(panel)) => view.figure(panel, &self.settings),
             (View::Theory(view), PanelId::Theory(panel)) => view.figure(panel, &self.settings),
             (View::Article(view), PanelId::Illustration) => view.figure(&self.settings),
+            (View::Playground(_), PanelId::Illustration) => {
+                self.illustration.as_ref().map(|view| view.figure(&self.settings)).unwrap_or_default()
+            }
             (View::Cost(view), PanelId::Cost) => view.figure(),
             (View::Refused(error), _) => {
                 let remedy = Remedy { label: "Use this view’s defaults", edits: vec![Edit::Reset] };

@@ -71,6 +71,7 @@ pub enum SlideAction {
     Conceal,
     ResetFigure,
     OpenInFull,
+    EnlargeFigure,
 
     AddToSlides,
     Editor,

@@ -24,7 +24,7 @@ pub use article::in_full_view;
 pub use controls::{Constant, Control, ControlGroups, DataPicture, MenuEntry, StepSliders, Wanted};
 pub use data_plot::data_plot;
 pub use language::Language;
-pub use named_controls::{STEPS, control_label, control_name, named_controls};
+pub use named_controls::{Offer, STEPS, control_label, control_name, named_controls};
 pub use panel::{Budget, Layout, Panel, PanelId};
 pub use playground::{Ending, OBJECTIVE, Playground, Replay, Shade, Track};
 pub use run_label::RunLabel;

@@ -10,6 +10,13 @@ use crate::settings::Settings;
 pub const STEPS: &str = "steps";
 const PAPER_METHODS: &str = "paperMethods";
 
+/// A control that a slide could offer.
+pub struct Offer {
+    pub name: String,
+    pub label: &'static str,
+    pub is_offered: bool,
+}
+
 /// The name that asks for this control, if one does.
 pub fn control_name(control: &Control) -> Option<&'static str> {
     use Control::*;
@@ -33,12 +40,12 @@ pub fn control_label(name: &str) -> Option<&'static str> {
 }
 
 /// A name is that of a setting, `steps` for the step-size sliders, or `paperMethods` for a menu of those three.
-pub fn named_controls(names: &mut dyn Iterator<Item = &str>, settings: &Settings) -> Vec<Control> {
+pub fn named_controls(name: &str, settings: &Settings) -> Vec<Control> {
     let values = settings.values();
     let ranged = |key, range| {
         controls::slider(key, range).map(|ends| Control::Ranged(key, ends)).into_iter().collect()
     };
-    let of_name = |name: &str| match Key::named(name) {
+    match Key::named(name) {
         _ if name == STEPS => vec![Control::StepSliders(step_sliders(settings))],
         _ if name == PAPER_METHODS => vec![controls::paper_methods(settings)],
         Ok(Key::Decay) if values.schedule != ScheduleKind::Geometric => Vec::new(),
@@ -55,6 +62,5 @@ pub fn named_controls(names: &mut dyn Iterator<Item = &str>, settings: &Settings
             None => vec![Control::Field(key)],
         },
         Err(_) => Vec::new(),
-    };
-    names.flat_map(of_name).collect()
+    }
 }

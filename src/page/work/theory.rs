@@ -4,7 +4,9 @@ use super::cache::Cache;
 use super::task::{Task, TaskKind};
 use super::{Job, SharedJob, Ticket};
 use crate::core::analysis::envelope::{EnvelopeSolver, check_size};
+use crate::core::analysis::guarantee::Guarantee;
 use crate::core::analysis::measure::{self, DESCENT_STEP_SIZES, ExpectedChange, Stationarity};
+use crate::core::analysis::statistics::{margin, mean};
 use crate::core::analysis::theorem::{Calibration, Theorem};
 use crate::core::error::{Result, refuse};
 use crate::core::kernels::log_space;
@@ -35,8 +37,9 @@ pub struct Measurements {
     horizons: Vec<Horizon>,
 }
 
-/// The tasks that measure the runs of one length T.
+/// The tasks that measure one scheme's runs of one length T.
 struct Horizon {
+    scheme: Guarantee,
     length: u64,
     tickets: Vec<Ticket<Vec<f64>>>,
 }
@@ -55,10 +58,17 @@ impl Measurements {
         }
         let repeats = settings.values().repeats as u64;
         let lengths = log_space(10.0, settings.values().horizon as f64, HORIZONS);
-        let mut horizons: Vec<Horizon> = lengths
-            .iter()
-            .map(|length| Horizon { length: length.round() as u64, tickets: Vec::new() })
-            .collect();
+        // Many rounds are measured beside the schemes that they improve on.
+        let others =
+            [Guarantee::Projected, Guarantee::TwoRound].into_iter().filter(|_| theorem.has_many_rounds());
+        let of_scheme = |scheme| {
+            lengths.iter().map(move |length| Horizon {
+                scheme,
+                length: length.round() as u64,
+                tickets: Vec::new(),
+            })
+        };
+        let mut horizons: Vec<Horizon> = others.chain([theorem.guarantee]).flat_map(of_scheme).collect();
         let evaluation = evaluation_cost(instance);
         let step_cost =
             RunSpec { method: theorem.method.create(), plan: Plan::new(1.0) }.sample_cost(instance);
@@ -78,8 +88,11 @@ impl Measurements {
         let stationarity = job.add(&StationarityTask, settings, 1.0);
         for first in (0..repeats).step_by(RUNS_A_TASK as usize) {
             for horizon in &mut horizons {
-                let task =
-                    RateTask { horizon: horizon.length, runs: first..repeats.min(first + RUNS_A_TASK) };
+                let task = RateTask {
+                    scheme: horizon.scheme,
+                    horizon: horizon.length,
+                    runs: first..repeats.min(first + RUNS_A_TASK),
+                };
                 let ticket = job.add(&task, settings, run_cost(horizon));
                 horizon.tickets.push(ticket);
             }
@@ -95,13 +108,18 @@ impl Measurements {
         self.job.borrow().output(self.stationarity).cloned().unwrap_or_default()
     }
 
-    /// Each horizon T, with the runs that have come back.
-    pub fn rates(&self) -> Vec<(f64, Vec<f64>)> {
+    /// A scheme's mean at each horizon T from which two runs have come back, and a 95% confidence band around it.
+    pub fn rate(&self, scheme: Guarantee) -> (Vec<[f64; 2]>, Vec<[f64; 2]>) {
         let job = self.job.borrow();
-        let runs = |horizon: &Horizon| {
-            horizon.tickets.iter().filter_map(|ticket| job.output(*ticket)).flatten().copied().collect()
+        let summary = |horizon: &Horizon| {
+            let runs: Vec<f64> =
+                horizon.tickets.iter().filter_map(|ticket| job.output(*ticket)).flatten().copied().collect();
+            (runs.len() > 1).then(|| {
+                let (mean, margin) = (mean(&runs), margin(&runs));
+                ([horizon.length as f64, mean], [mean - margin, mean + margin])
+            })
         };
-        self.horizons.iter().map(|horizon| (horizon.length as f64, runs(horizon))).collect()
+        self.horizons.iter().filter(|horizon| horizon.scheme == scheme).filter_map(summary).unzip()
     }
 }
 
@@ -134,6 +152,8 @@ impl Task for StationarityTask {
 /// The quantity that the theorem bounds, in each of these runs.
 #[derive(Serialize, Deserialize)]
 pub struct RateTask {
+    /// The settings' guarantee, or one that it is compared with at the same number of steps in all.
+    scheme: Guarantee,
     horizon: u64,
     runs: Range<u64>,
 }
@@ -143,12 +163,14 @@ impl Task for RateTask {
     type Output = Vec<f64>;
 
     fn perform(self, settings: &Settings, cache: &mut Cache) -> Result<Self::Output> {
-        let (theorem, calibration) = cache.calibrated(settings)?;
+        let (mut theorem, calibration) = cache.calibrated(settings)?;
         let instance = cache.instance(settings)?;
+        let rounds = if self.scheme == Guarantee::TwoRound && theorem.has_many_rounds() { 2 } else { 1 };
+        theorem.guarantee = self.scheme;
         let measure = |run: u64| {
             // Every run at every horizon has its own samples.
             let seed = Seed { number: settings.values().seed, round: self.horizon << 20 | run };
-            measure::guaranteed_quantity(&instance, &theorem, &calibration, self.horizon + 1, seed)
+            measure::guaranteed_quantity(&instance, &theorem, &calibration, (self.horizon + 1) / rounds, seed)
         };
         self.runs.clone().map(measure).collect()
     }

@@ -26,7 +26,7 @@ fn titles(page: &Page) -> String {
 }
 
 fn with_draft(address: &str, draft: Deck) -> (Page, Vec<Effect>) {
-    Page::open(address, Decks::new(lessons(), draft), true)
+    Page::open(address, Decks::new(lessons(), Deck::default(), draft), true)
 }
 
 #[test]
@@ -88,7 +88,7 @@ fn the_editor_keeps_changes_to_the_figure_and_a_student_changes_no_slide() {
     send(&mut page, SlideCommand::Type(DeckEdit::Write(SlideField::Answer, "So.".into())));
     set(&mut page, MAIN, Setting::Noise(0.5));
     let kept = page.decks().slide().clone();
-    assert_eq!([&kept.link, &kept.answer_link], ["v=1&d=3&m=12", "v=1&noise=0.5"]);
+    assert_eq!([&kept.link, &kept.answer_link], ["v=1&d=3&m=12", "noise=0.5"]);
 
     page.update(Message::CloseEditor).unwrap();
     assert!(!page.is_figure_changed());

@@ -101,7 +101,7 @@ fn an_answer_holds_only_what_changes_and_follows_the_rest() {
     let mut slide = Slide { question: "Why?".into(), ..slide("One", "v=1&d=3&x0=1,2,3&stepSize=0.1&at=5") };
     let answered = settings("d=3&stepSize=1&at=5");
     slide.set_figure(&answered, true);
-    assert_eq!(slide.answer_link, "v=1&stepSize=1&at=5&without=x0");
+    assert_eq!(slide.answer_link, "stepSize=1&at=5&without=x0");
     assert_eq!(slide.figure(true), (answered, Vec::new()));
     slide.set_figure(&settings("d=4&seed=9"), false);
     assert_eq!(slide.figure(true).0, settings("d=4&seed=9&stepSize=1&at=5"));

@@ -36,6 +36,7 @@ fn papers_bound(theorem: &Theorem, calibration: &Calibration, n: f64) -> f64 {
             let horizon = n - 1.0;
             mu * (radius / (horizon + 2.0)).powi(2) + 16.0 * lipschitz.powi(2) / (mu * (horizon + 2.0))
         }
+        MultiRound => unreachable!("it has no bound"),
         TwoRound => ratio * (lipschitz * diameter / n.sqrt() + rho_bar * noise / 2.0) / sum,
     }
 }

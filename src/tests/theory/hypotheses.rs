@@ -41,6 +41,8 @@ fn the_hypothesis_that_fails_is_named() {
         ("projected&problem=smooth-regression&regularizer=l1", Some(SetConstraint)),
         ("projected&problem=smooth-regression&regularizer=none", None),
         ("projected&problem=cvar", None),
+        ("multi-round&problem=phase-retrieval&regularizer=ball", Some(ConvexLoss)),
+        ("multi-round&regularizer=none", Some(BoundedSet)),
         ("two-round&problem=cvar", Some(BoundedSet)),
         ("two-round&regularizer=none", Some(BoundedSet)),
         ("two-round&regularizer=box&lower=1&upper=1", Some(BoundedSet)),

@@ -4,6 +4,7 @@ mod assumptions;
 mod bounds;
 mod descent;
 mod hypotheses;
+mod many_rounds;
 
 use super::steps::REGULARIZERS;
 use super::*;
@@ -87,10 +88,12 @@ fn envelope(instance: &Instance, lambda: f64, x: &[f64]) -> Envelope {
     EnvelopeSolver::new(instance, lambda, 1e-12).unwrap().evaluate(x)
 }
 
-/// The theory view's example of each guarantee, with each method that it covers.
+/// The theory view's example of each guarantee that has a bound, with each method that it covers.
 fn examples() -> Vec<(Instance, Theorem)> {
     let mut examples = Vec::new();
-    for (id, _) in Key::Guarantee.field().choices() {
+    for (id, _) in
+        Key::Guarantee.field().choices().into_iter().filter(|(id, _)| *id != Guarantee::MultiRound.id())
+    {
         for method in PAPER_METHODS {
             let settings = settings(&format!("view=theory&guarantee={id}&method={}", method.id));
             let instance = settings.instance().unwrap();

@@ -92,7 +92,7 @@ pub fn show(page: &Page) {
 /// Opens the deck on its first slide.
 fn link_to(deck: &Deck, page: &Page) -> String {
     let bare = Settings::default().to_link();
-    if deck.without_data() == *page.decks().lessons() {
+    if DeckId::BUILT_IN.iter().filter_map(|id| page.decks().get(*id)).any(|built_in| **built_in == *deck) {
         format!("{bare}&lesson={}", deck.name_of(0))
     } else {
         packed::add_to_link(&bare, deck)

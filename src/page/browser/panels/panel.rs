@@ -139,7 +139,9 @@ impl PanelView {
                 self.show_table(figure.table.as_ref());
             }
             self.describe(&figure, before.as_ref().map(|(old, _)| old));
-            if same_frame.is_none_or(|old| old.handle != figure.handle) {
+            if same_frame.is_none_or(|old| {
+                frame.handle(old).map(|(handle, _)| handle) != frame.handle(&figure).map(|(handle, _)| handle)
+            }) {
                 self.place_handle(&figure, &frame);
             }
         }
@@ -165,7 +167,7 @@ impl PanelView {
         }
     }
 
-    /// Forces a new drawing, for when the canvas may have been cleared.
+    /// Frees the canvases, and forces a new drawing. For when they may have been cleared, or are out of view.
     pub fn forget_drawing(&mut self) {
         self.drawn = None;
         self.canvas.forget();
@@ -282,18 +284,12 @@ impl PanelView {
 
     fn place_handle(&self, figure: &Figure, frame: &Frame) {
         let button = self.part(".handle");
-        // Out of a camera's view it would stand at the edge, where the start is not.
-        let is_magnified = matches!(figure.steering, Some(Steering::Camera(camera)) if camera.zoom != 1.0);
-        dom::show(
-            &button,
-            figure
-                .handle
-                .as_ref()
-                .is_some_and(|handle| !is_magnified || frame.area.contains(frame.place(handle.at))),
-        );
-        if let Some(handle) = &figure.handle {
-            let ([x, y], area) = (frame.place(handle.at), frame.area);
-            dom::move_to(&button, [x.max(area.left).min(area.right), y.max(area.top).min(area.bottom)]);
+        let placed = frame
+            .handle(figure)
+            .and_then(|(handle, own)| Some((handle, own.place_of_handle(handle, figure.steering)?)));
+        dom::show(&button, placed.is_some());
+        if let Some((handle, place)) = placed {
+            dom::move_to(&button, place);
             let at = handle
                 .at
                 .iter()

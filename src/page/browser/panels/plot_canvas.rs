@@ -63,10 +63,13 @@ impl PlotCanvas {
         self.overlay = None;
     }
 
-    /// The next drawing starts afresh.
+    /// Frees its pixels. The next drawing starts afresh.
     pub fn forget(&mut self) {
         self.overlay = None;
         self.size = Default::default();
+        self.is_backdrop_stale = true;
+        [&self.own, &self.backdrop].iter().for_each(|canvas| canvas.resize([0; 2]));
+        dom::toggle(self.element(), "style", false);
     }
 
     /// Whether a worker paints it, so that its own canvas is out of date.

@@ -48,7 +48,10 @@ fn held_at(view: &PanelView, place: Point, is_aimed_at_handle: bool) -> Option<H
                 .min_by(|a, b| a.1.total_cmp(&b.1))
                 .map(|(row, _)| Held::Point(row))
         }
-        None => (figure.handle.is_some() && is_aimed_at_handle).then_some(Held::Handle),
+        None => {
+            let (_, own) = frame.handle(figure).filter(|_| is_aimed_at_handle)?;
+            (figure.parts.is_empty() || own.bounds.contains(place)).then_some(Held::Handle)
+        }
     }
 }
 
@@ -64,7 +67,7 @@ fn drag(view: &PanelView, held: Held, to: Point) -> Option<Command> {
 /// Moves the panel's handle to a place in the plot.
 fn move_handle(view: &PanelView, to: Point) -> Option<Command> {
     let (figure, frame) = view.drawn.as_ref()?;
-    let handle = figure.handle.as_ref()?;
+    let (handle, frame) = frame.handle(figure)?;
     let [x, y] = frame.data(to);
     let mut point = vec![rounded(x, &frame.x)];
     point.extend(handle.planar.then(|| rounded(y, &frame.y)));
@@ -197,7 +200,9 @@ impl PanelGrid {
         let view = &mut self.panels[index];
         let stride = if event.shift_key() { 5 } else { 1 };
         let Some((figure, frame)) = &view.drawn else { return KeyUse::NotForThePlot };
-        if let Some(handle) = figure.handle.as_ref().filter(|_| dom::closest(target, ".handle").is_some()) {
+        if let Some((handle, frame)) =
+            frame.handle(figure).filter(|_| dom::closest(target, ".handle").is_some())
+        {
             // From the setting, since a held key repeats faster than the figure is redrawn.
             let setting = scene.settings.values().get(handle.key).value();
             let at = match (setting.as_number(), setting.numbers()) {

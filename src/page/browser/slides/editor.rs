@@ -6,8 +6,8 @@ use crate::inputs::schema::Setting;
 use crate::page::browser::dom;
 use crate::page::browser::shown::Shown;
 use crate::page::slides::{Slide, SlideField};
-use crate::page::state::{Offer, Page};
-use crate::page::views::gallery;
+use crate::page::state::Page;
+use crate::page::views::{Offer, gallery};
 
 const TYPED_FIELDS: [SlideField; 4] =
     [SlideField::Title, SlideField::Text, SlideField::Question, SlideField::Answer];

@@ -23,7 +23,7 @@ fn read(json: &str) -> Result<Deck> {
     document::read(&from_json(json)?)
 }
 
-/// The lessons, the draft, and the deck that the page was downloaded with. Any that cannot be read gets a notice.
+/// The built-in decks, the draft, and the deck that the page was downloaded with. Any that cannot be read gets a notice.
 pub fn read_decks() -> (Decks, Vec<String>) {
     let mut notices = Vec::new();
     let mut read_if_there = |json: Option<String>, what: &str| {
@@ -32,12 +32,14 @@ pub fn read_decks() -> (Decks, Vec<String>) {
     };
     let stored = storage().and_then(|storage| storage.get_item(KEY).ok()?);
     let lessons = read_if_there(dom::by_id("lessons").text_content(), "The lessons");
+    let figures = read_if_there(dom::by_id("figures").text_content(), "The article’s figures");
     let received = read_if_there(dom::by_id("deck").text_content(), "The slides in this file");
     let draft = read_if_there(stored.clone(), "Your stored slides");
     if let (None, Some(json), Some(storage)) = (&draft, stored, storage()) {
         storage.set_item(UNREAD_KEY, &json).and_then(|()| storage.remove_item(KEY)).ok();
     }
-    let mut decks = Decks::new(lessons.unwrap_or_default(), draft.unwrap_or_default());
+    let mut decks =
+        Decks::new(lessons.unwrap_or_default(), figures.unwrap_or_default(), draft.unwrap_or_default());
     received.into_iter().for_each(|deck| decks.receive(deck));
     (decks, notices)
 }

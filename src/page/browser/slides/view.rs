@@ -37,7 +37,7 @@ pub fn numbered_titles(deck: &Deck) -> impl Iterator<Item = String> {
 fn deck_label(decks: &Decks, id: DeckId) -> Option<String> {
     let title = &decks.get(id)?.title;
     Some(match (id, title.is_empty()) {
-        (DeckId::Lessons, _) => title.clone(),
+        (DeckId::Lessons | DeckId::Figures, _) => title.clone(),
         (DeckId::Draft, true) => "Your slides".into(),
         (DeckId::Draft, false) => format!("Yours: {title}"),
         (DeckId::Received, true) => "Shared slides".into(),
@@ -106,7 +106,7 @@ impl SlideView {
         let label = match state.place.deck {
             _ if state.is_editing => "Done",
             DeckId::Draft => "Edit",
-            DeckId::Lessons | DeckId::Received => "Edit a copy",
+            DeckId::Lessons | DeckId::Figures | DeckId::Received => "Edit a copy",
         };
         dom::set_text(&dom::by_id("open-editor"), label);
     }

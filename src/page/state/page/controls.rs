@@ -3,16 +3,8 @@
 use super::Page;
 use crate::inputs::schema::{Key, ViewId};
 use crate::page::state::{Scene, SceneId};
-use crate::page::views::{Action, Control, ControlGroups, STEPS, Wanted};
+use crate::page::views::{Action, Control, ControlGroups, Offer, STEPS, Wanted};
 use crate::page::views::{control_label, control_name, named_controls};
-
-/// A control that the slide on show could offer.
-#[derive(PartialEq)]
-pub struct Offer {
-    pub name: String,
-    pub label: &'static str,
-    pub is_offered: bool,
-}
 
 impl Page {
     /// A slide's drawer holds its editor, and an embedded panel has none.
@@ -29,11 +21,11 @@ impl Page {
         let values = scene.settings.values();
         let is_whole_page = id == SceneId::MAIN && !values.embed;
         let mut groups = match &values.controls {
-            _ if id == SceneId::MAIN && self.place().is_some() => self.slide_controls(),
-            Some(names) => ControlGroups {
-                in_view: named_controls(&mut names.split(','), &scene.settings),
-                ..ControlGroups::default()
-            },
+            _ if id == SceneId::MAIN && self.place().is_some() => offered_controls(scene, self.is_editing()),
+            Some(_) => {
+                let ControlGroups { in_view, steps, .. } = offered_controls(scene, false);
+                ControlGroups { in_view: [steps, in_view].concat(), ..ControlGroups::default() }
+            }
             None if !is_whole_page => scene.control_groups(Wanted::Embedded),
             None if self.is_drawer_open => scene.control_groups(Wanted::DrawerOpen),
             None => scene.control_groups(Wanted::DrawerClosed),
@@ -43,42 +35,6 @@ impl Page {
         }
         if scene.study.is_some() {
             groups.in_view.push(Control::Button("Back to the study", Action::BackToStudy));
-        }
-        groups
-    }
-
-    /// Those that the slide offers. Its editor has all the others.
-    fn slide_controls(&self) -> ControlGroups {
-        let names = offered_names(&self.main);
-        let own = self.main.control_groups(if self.is_editing() {
-            Wanted::DrawerOpen
-        } else {
-            Wanted::DrawerClosed
-        });
-        let mut groups = ControlGroups::default();
-        for name in &names {
-            // These have a form of their own in the view, which the slide keeps.
-            let own_form = own.in_view.iter().find(|control| {
-                matches!(control, Control::Options(..) | Control::Segments(_) | Control::DataPictures(..))
-                    && control_name(control) == Some(name)
-            });
-            match own_form {
-                Some(control) => groups.in_view.push(control.clone()),
-                None if name == STEPS && !own.steps.is_empty() => groups.steps.clone_from(&own.steps),
-                None => groups
-                    .in_view
-                    .extend(named_controls(&mut [name.as_str()].into_iter(), &self.main.settings)),
-            }
-        }
-        if self.is_editing() && !self.main.panels().is_empty() {
-            let is_offered = |control: &Control| {
-                groups.in_view.contains(control)
-                    || control_name(control).is_some_and(|name| names.contains(&name.into()))
-            };
-            let others = [own.steps, own.in_view, own.drawer].concat().into_iter();
-            let others =
-                others.filter(|control| !is_offered(control) && !matches!(control, Control::Point(_)));
-            groups.drawer = others.collect();
         }
         groups
     }
@@ -102,6 +58,35 @@ impl Page {
         }
         offers
     }
+}
+
+/// Those that a slide or a link offers. A slide's editor has all the others in its drawer.
+fn offered_controls(scene: &Scene, is_editing: bool) -> ControlGroups {
+    let names = offered_names(scene);
+    let own = scene.control_groups(if is_editing { Wanted::DrawerOpen } else { Wanted::DrawerClosed });
+    let mut groups = ControlGroups::default();
+    for name in &names {
+        // These have a form of their own in the view, which they keep.
+        let own_form = own.in_view.iter().find(|control| {
+            matches!(control, Control::Options(..) | Control::Segments(_) | Control::DataPictures(..))
+                && control_name(control) == Some(name)
+        });
+        match own_form {
+            Some(control) => groups.in_view.push(control.clone()),
+            None if name == STEPS && !own.steps.is_empty() => groups.steps.clone_from(&own.steps),
+            None => groups.in_view.extend(named_controls(name, &scene.settings)),
+        }
+    }
+    if is_editing && !scene.panels().is_empty() {
+        let is_offered = |control: &Control| {
+            groups.in_view.contains(control)
+                || control_name(control).is_some_and(|name| names.contains(&name.into()))
+        };
+        let others = [own.steps, own.in_view, own.drawer].concat().into_iter();
+        groups.drawer =
+            others.filter(|control| !is_offered(control) && !matches!(control, Control::Point(_))).collect();
+    }
+    groups
 }
 
 fn names_of(controls: &[Control]) -> Vec<String> {

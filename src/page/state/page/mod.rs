@@ -3,8 +3,6 @@
 mod controls;
 mod slides;
 
-pub use controls::Offer;
-
 use super::decks::{DeckId, Decks, Place, SlideCommand, slide_settings};
 use super::history::History;
 use super::opening::{open_scene, read_address, read_link};
@@ -18,7 +16,7 @@ use crate::page::work::SharedJob;
 use crate::settings::{Edit, Settings};
 
 /// Changing only these is no step to undo.
-const NOT_UNDONE: &[Key] = &[Key::At, Key::Theme, Key::Editing];
+const NOT_UNDONE: &[Key] = &[Key::At, Key::Theme, Key::Editing, Key::Section, Key::Past, Key::Adjusted];
 
 pub struct Page {
     main: Scene,
@@ -213,7 +211,16 @@ impl Page {
                     _ => vec![Effect::Refresh(SceneId::MAIN)],
                 })
             }
-            Message::OpenInFull => self.open_settings(in_full_view(&self.main.settings.outside_slides())),
+            Message::OpenInFull(figure) => self.open_settings(self.in_theme(in_full_view(&figure))),
+            Message::Reading(place) => {
+                self.main.settings.choose_all(&place)?;
+                self.main.settings.forget(if self.main.settings.values().past == 0.0 {
+                    &[Key::Past]
+                } else {
+                    &[]
+                });
+                Ok(self.record(Change::Sequel))
+            }
             Message::Turn(direction) => self.turn(direction),
             Message::SetPresenting(presenting) => {
                 self.presenting = presenting;

@@ -39,11 +39,13 @@ impl Page {
         !own.differs_only_in(&self.main.settings, &[Key::At, Key::Speed, Key::Editing, Key::Source])
     }
 
-    /// The page's address. Every copy of the page has the lessons, and any other deck travels in the link.
+    /// The page's address, which holds the deck on show unless that is built in.
     pub fn link(&self) -> String {
         let link = self.main.settings.to_link();
         match self.place() {
-            Some(place) if place.deck != DeckId::Lessons => packed::add_to_link(&link, self.decks.deck()),
+            Some(place) if !DeckId::BUILT_IN.contains(&place.deck) => {
+                packed::add_to_link(&link, self.decks.deck())
+            }
             _ => link,
         }
     }

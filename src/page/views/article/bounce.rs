@@ -2,7 +2,7 @@
 
 use super::line::{Line, ink_of, rounded};
 use crate::core::methods::{PROX_LINEAR, SUBGRADIENT};
-use crate::page::plots::{Axis, Figure, Mark, Pen, Point, Series, Shape};
+use crate::page::plots::{Axis, Figure, Mark, Pen, Series};
 use crate::settings::Settings;
 
 const STEPS: usize = 24;
@@ -23,8 +23,7 @@ pub fn figure(line: &Line, settings: &Settings) -> Figure {
     let mut figure = Figure::new("Crossing the kink", "", Axis::linear("step", 0.0, STEPS as f64), heights);
     let mut moves = Vec::new();
     for (row, Series { name, pen, points, .. }) in series.iter().enumerate() {
-        let dot = |at: &Point| Mark::Dot { at: *at, ink: pen.ink, shape: Shape::of(pen.ink), radius: 3.4 };
-        figure.marks.extend(points.iter().map(dot));
+        figure.marks.extend(points.iter().map(|at| Mark::small_dot(*at, pen.ink)));
         let last_move = (points[STEPS][1] - points[STEPS - 1][1]).abs();
         let note = format!("{name} {}", if last_move < 1e-6 { "has stopped" } else { "still moves" });
         let corner = [figure.x.high, figure.y.high];

@@ -56,7 +56,8 @@ impl Line {
         if instance.problem.dimension() != 1 || samples.len() > MOST_SAMPLES {
             refuse!("illustration", "This figure needs one variable and at most {MOST_SAMPLES} samples.");
         }
-        Ok(Self { slice: Slice::new(Arc::new(instance), 0.0, settings.values().window), samples })
+        let centre = settings.values().centre.iter().flatten().next().copied().unwrap_or(0.0);
+        Ok(Self { slice: Slice::new(Arc::new(instance), centre, settings.values().window), samples })
     }
 
     pub fn value(&self, x: f64) -> f64 {
@@ -73,8 +74,13 @@ impl Line {
 
     /// The subgradient that the methods take.
     pub fn slope(&self, x: f64) -> f64 {
+        self.slope_of(&self.samples, x)
+    }
+
+    /// The same for the mean loss of these samples.
+    pub fn slope_of(&self, samples: &[usize], x: f64) -> f64 {
         let mut tangent = Tangent::default();
-        tangent.update(&self.step(1.0), &[x]);
+        tangent.update(&Step::new(&self.slice.instance, samples, 1.0), &[x]);
         tangent.gradient()[0]
     }
 
@@ -82,6 +88,11 @@ impl Line {
     pub fn model(&self, method: MethodKind, x: f64) -> Vec<Point> {
         let model = method.with_defaults().create().model(&self.step(1.0), &[x]);
         model.map_or(Vec::new(), |model| self.curve(&|y| model(&[y])))
+    }
+
+    /// Its height at y.
+    pub fn model_at(&self, method: MethodKind, x: f64, y: f64) -> f64 {
+        method.with_defaults().create().model(&self.step(1.0), &[x]).map_or(f64::NAN, |model| model(&[y]))
     }
 
     pub fn next_iterate(&self, method: MethodKind, alpha: f64, x: f64) -> f64 {

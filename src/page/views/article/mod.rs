@@ -1,6 +1,7 @@
 //! The figures made for the article, and the notes that it adds to other views' figures.
 
 mod bounce;
+mod braking;
 mod chord;
 mod line;
 mod losses;
@@ -10,10 +11,11 @@ mod notes;
 mod opening;
 mod proof;
 mod rolling;
+mod samples;
 mod slopes;
 mod subgradients;
 mod view;
 
 pub use notes::add_notes;
 pub use opening::in_full_view;
-pub use view::ArticleView;
+pub use view::{ArticleView, panel_in_playground};

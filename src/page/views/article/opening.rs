@@ -1,31 +1,30 @@
-//! From one of the article's figures to the same experiment with all its panels and controls.
+//! A figure of the article or of a slide, in the view that has all its controls.
 
-use super::losses;
+use super::{braking, losses};
 use crate::core::text::exact;
-use crate::inputs::schema::{Illustration, Key, ProblemId, Setting, ViewId};
+use crate::inputs::schema::{Illustration, Key, OtherPanels, ProblemId, Setting, ViewId};
 use crate::settings::Settings;
 
-/// A figure that was made for the article opens in the playground.
+/// The figure stays the large picture. One that was made for the article stands in the playground, beside a race on
+/// its function.
 pub fn in_full_view(settings: &Settings) -> Settings {
-    use Key::*;
-    let (values, mut full) = (settings.values(), settings.clone());
-    full.forget(&[Illustration, Controls, Panel, StepRange, LambdaRange, At, Curvature, Reading]);
-    if values.view != ViewId::Article {
-        return full;
-    }
-    full.forget(&[View, Probe, Centre]);
-    let formula =
-        |text: String| [Setting::Problem(ProblemId::Formula), Setting::Formula(text.into())].to_vec();
-    let changes = match values.illustration {
-        Some(self::Illustration::Losses) => {
-            formula(losses::readings(settings).map(|b| format!("|x^2 - {}|", exact(b))).join(" + "))
+    let (values, mut full) = (settings.values(), settings.outside_slides());
+    full.forget(&[Key::Controls, Key::Panel, Key::At]);
+    let typed = |text: String| vec![Setting::Problem(ProblemId::Formula), Setting::Formula(text.into())];
+    let changes = match (values.view, values.illustration) {
+        (ViewId::Article, Some(Illustration::Losses)) => {
+            typed(losses::readings(settings).map(|b| format!("|x^2 - {}|", exact(b))).join(" + "))
         }
-        Some(self::Illustration::Chord) => {
-            formula(format!("{} + {}x^2", values.formula, values.curvature / 2.0))
+        (ViewId::Article, Some(Illustration::Braking)) => {
+            [typed("|x|".into()), vec![Setting::X0(Some(vec![braking::START]))]].concat()
         }
-        _ => values.probe.iter().map(|x| Setting::X0(Some(x.clone()))).collect(),
+        (ViewId::Article, _) => values.probe.iter().map(|x| Setting::X0(Some(x.clone()))).collect(),
+        _ => match values.panel.as_deref() {
+            Some("envelope" | "models") => vec![Setting::Panels(OtherPanels::Models)],
+            panel => panel.and_then(|name| Setting::from_text(Key::Lead, name).ok()).into_iter().collect(),
+        },
     };
-    // A formula that has become too long stays as it was.
+    full.forget(&[if values.view == ViewId::Article { Key::View } else { Key::Illustration }]);
     full.choose_all(&changes).ok();
     full
 }

@@ -2,12 +2,12 @@
 
 use super::line::Line;
 use super::proof::{self, Proof};
-use super::{bounce, chord, losses, measures, models, rolling, slopes, subgradients};
+use super::{bounce, braking, chord, losses, measures, models, rolling, samples, slopes, subgradients};
 use crate::core::error::Result;
-use crate::inputs::schema::Group;
-use crate::inputs::schema::Illustration::{self, *};
+use crate::inputs::schema::Illustration::*;
+use crate::inputs::schema::{Group, Key, ViewId};
 use crate::page::plots::Figure;
-use crate::page::views::{Panel, PanelId};
+use crate::page::views::{Control, Panel, PanelId};
 use crate::settings::Settings;
 use std::rc::Rc;
 
@@ -17,9 +17,24 @@ type Draw<Subject> = fn(&Subject, &Settings) -> Figure;
 pub enum ArticleView {
     /// The text itself. Each of its figures is a scene of its own.
     Text,
-    Losses,
+    /// One that has its own function, and needs no instance.
+    Plain(fn(&Settings) -> Figure),
     OnLine(Rc<Line>, Draw<Line>),
     InProof(Rc<Proof>, Draw<Proof>),
+}
+
+fn panel() -> Panel {
+    Panel::new(PanelId::Illustration, "illustration", "Figure").still()
+}
+
+/// With the slider that the figure has in the article, unless the playground has that too.
+pub fn panel_in_playground(settings: &Settings) -> Panel {
+    let key = match settings.values().illustration {
+        Some(Chord | Support) => Some(Key::Curvature),
+        Some(Rolling | Slopes) => Some(Key::Lambda),
+        _ => None,
+    };
+    panel().with_control(key.and_then(|key| Some(Control::Brief(key, key.field().slider?))))
 }
 
 impl ArticleView {
@@ -28,7 +43,10 @@ impl ArticleView {
         let in_proof = |draw| Ok(Self::InProof(Rc::new(Proof::new(settings)?), draw));
         match settings.values().illustration {
             None | Some(Stationarity | Outcomes | Ranges) => Ok(Self::Text),
-            Some(Illustration::Losses) => Ok(Self::Losses),
+            Some(Braking) => Ok(Self::Plain(braking::figure)),
+            Some(Losses) => Ok(Self::Plain(losses::figure)),
+            Some(Samples) => on_line(samples::figure),
+            Some(OneSided) => on_line(models::one_sided),
             Some(Subgradients) => on_line(subgradients::fan),
             Some(Chord) => on_line(chord::figure),
             Some(Support) => on_line(subgradients::support),
@@ -47,6 +65,13 @@ impl ArticleView {
         }
     }
 
+    /// The figure that the playground's settings name, as long as their problem suits it.
+    pub fn in_playground(settings: &Settings, kept: Option<Self>) -> Option<Self> {
+        let is_named = settings.values().view == ViewId::Playground && settings.is_chosen(Key::Illustration);
+        let view = is_named.then(|| kept.or_else(|| Self::new(settings).ok()));
+        view.flatten().filter(|view| !matches!(view, Self::Text))
+    }
+
     pub fn still_holds(old: &Settings, new: &Settings) -> bool {
         old.values().illustration == new.values().illustration && old.agrees_with(new, Group::INSTANCE)
     }
@@ -54,14 +79,14 @@ impl ArticleView {
     pub fn panels(&self) -> Vec<Panel> {
         match self {
             Self::Text => Vec::new(),
-            _ => vec![Panel::new(PanelId::Illustration, "illustration", "Figure").still()],
+            _ => vec![panel()],
         }
     }
 
     pub fn figure(&self, settings: &Settings) -> Figure {
         match self {
             Self::Text => Figure::default(),
-            Self::Losses => losses::figure(settings),
+            Self::Plain(draw) => draw(settings),
             Self::OnLine(line, draw) => draw(line, settings),
             Self::InProof(proof, draw) => draw(proof, settings),
         }

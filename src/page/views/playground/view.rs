@@ -57,10 +57,8 @@ fn wants_tracks(settings: &Settings) -> bool {
     let values = settings.values();
     let is_about_runs =
         values.panel.as_deref().is_none_or(|name| !["envelope", "models", "function"].contains(&name));
-    let has_sliders = match (&values.lesson, &values.controls) {
-        (Some(_), names) => values.revealed && names.as_deref().is_none_or(|names| names.contains(STEPS)),
-        (None, names) => names.is_none() && values.illustration.is_none(),
-    };
+    let is_held_back = values.lesson.is_some() && !values.revealed;
+    let has_sliders = !is_held_back && values.controls.as_deref().is_none_or(|names| names.contains(STEPS));
     let has_step_size = !values.optimal_gamma && values.schedule != ScheduleKind::StronglyConvex;
     is_about_runs && has_step_size && has_sliders
 }

@@ -26,11 +26,13 @@ pub fn control_groups(view: Option<&TheoryView>, settings: &Settings, wanted: Wa
     in_view.insert(1, Point(wording::statement(guarantee).into()));
     // The constants are those of the paper's models.
     if let Some(view) = view.filter(|view| view.theorem.unmet != Some(Hypothesis::PaperMethod)) {
-        in_view.extend([
-            Constants(wording::constants(&view.theorem, view.measurements.calibration())),
-            Field(Key::Epsilon),
-            Note(steps_needed(view, settings.values().epsilon)),
-        ]);
+        in_view.push(Constants(wording::constants(&view.theorem, view.measurements.calibration())));
+        in_view.extend(match guarantee {
+            Guarantee::MultiRound => {
+                vec![Note("No constant has been derived here, so no bound is drawn.".into())]
+            }
+            _ => vec![Field(Key::Epsilon), Note(steps_needed(view, settings.values().epsilon))],
+        });
     }
     let has_gradient_noise = settings.is_typed() && settings.values().sampling == FormulaSampling::Noise;
     in_view.extend(has_gradient_noise.then_some(Field(Key::GradientNoise)));
@@ -38,7 +40,8 @@ pub fn control_groups(view: Option<&TheoryView>, settings: &Settings, wanted: Wa
 
     let mut keys = controls::instance_keys(settings);
     keys.retain(|key| *key != Key::GradientNoise);
-    let has_gamma = !matches!(guarantee, Guarantee::StronglyConvex | Guarantee::TwoRound);
+    let has_gamma =
+        !matches!(guarantee, Guarantee::StronglyConvex | Guarantee::TwoRound | Guarantee::MultiRound);
     keys.extend(has_gamma.then_some(Key::Gamma));
     keys.extend([Key::Horizon, Key::Repeats, Key::Start]);
     let has_own_penalty = view.is_some_and(|view| view.instance.problem.own_penalty().is_some());

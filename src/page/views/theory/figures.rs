@@ -1,9 +1,8 @@
 //! The theory view's curves: stationarity along a run, the rate, and one step's descent.
 
-use super::{hypotheses, tail};
+use super::{hypotheses, rounds, tail};
 use crate::core::analysis::guarantee::Guarantee;
 use crate::core::analysis::measure::{ExpectedChange, Stationarity};
-use crate::core::analysis::statistics::{margin, mean};
 use crate::core::analysis::theorem::{PROX_GRADIENT_FACTORS, Theorem};
 use crate::core::kernels::log_space;
 use crate::core::oracle::Instance;
@@ -86,12 +85,12 @@ pub fn rate(
     settings: &Settings,
 ) -> Figure {
     let longest = settings.values().horizon as f64;
-    let rates: Vec<_> = measurements.rates().into_iter().filter(|(_, runs)| runs.len() > 1).collect();
-    let mut measured =
-        measured(theorem, "measured", rates.iter().map(|(horizon, runs)| [*horizon, mean(runs)]).collect());
-    measured.band =
-        rates.iter().map(|(_, runs)| [mean(runs) - margin(runs), mean(runs) + margin(runs)]).collect();
-    let mut series = vec![measured];
+    if theorem.has_many_rounds() {
+        return rounds::figure(measurements, longest);
+    }
+    let (means, band) = measurements.rate(theorem.guarantee);
+    let has_means = !means.is_empty();
+    let mut series = vec![Series { band, ..measured(theorem, "measured", means) }];
     if let Some(calibration) = measurements.calibration().filter(|_| theorem.unmet.is_none()) {
         let point = |horizon: f64| Some([horizon, theorem.bound(&calibration, horizon + 1.0)?]);
         series.push(
@@ -124,7 +123,7 @@ pub fn rate(
     let mut figure = Figure { series, notice, ..Figure::new(&title, caption, x, y) };
     if has_diverged {
         figure.status = "Some runs diverged, so there is no mean.".into();
-    } else if !rates.is_empty() && !measurements.job.borrow().is_running() {
+    } else if has_means && !measurements.job.borrow().is_running() {
         tail::describe(&mut figure, settings.values().horizon);
     }
     figure

@@ -5,6 +5,7 @@ mod figures;
 mod graph;
 mod hypotheses;
 mod morph;
+mod rounds;
 mod tail;
 mod view;
 mod wording;

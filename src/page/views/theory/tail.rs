@@ -16,7 +16,12 @@ fn tail(points: &[Point]) -> Option<&[Point]> {
     (tail[0][1] < PLATEAU * points[0][1]).then_some(tail)
 }
 
-fn written(slope: f64) -> String {
+/// None while the runs are too short to have left the plateau.
+pub fn slope(points: &[Point]) -> Option<f64> {
+    fitted_slope(tail(points)?)
+}
+
+pub fn written(slope: f64) -> String {
     brief((100.0 * slope).round() / 100.0)
 }
 
@@ -35,11 +40,15 @@ pub fn describe(figure: &mut Figure, horizon: u64) {
             bound.points.iter().copied().filter(|point| point[0] >= 0.999 * from).collect();
         fitted_slope(&points)
     });
-    let label_at = [(from * figure.x.high).sqrt(), figure.y.high];
-    figure.marks.extend([
-        Mark::rectangle(Ink::Muted, 0.09, [from, figure.y.low], [figure.x.high, figure.y.high]),
-        Mark::text(label_at, &format!("slope {}", written(measured)), figure.series[0].pen.ink, [0.0, 0.8]),
-    ]);
+    figure.marks.push(Mark::rectangle(
+        Ink::Muted,
+        0.09,
+        [from, figure.y.low],
+        [figure.x.high, figure.y.high],
+    ));
+    for (series, slope) in figure.series.iter_mut().zip([Some(measured), bound]) {
+        series.label = slope.map(|slope| format!("{}, slope {}", series.name, written(slope)));
+    }
     let of_bound = bound.map_or(String::new(), |slope| format!(", bound {}", written(slope)));
     figure.status = format!("Slope in the shaded tail: measured {}{of_bound}.", written(measured));
     if bound.is_some_and(|bound| measured > bound + 0.12) && 10 * horizon <= LONGEST_OFFERED {

@@ -36,6 +36,10 @@ pub fn statement(guarantee: Guarantee) -> &'static str {
             "For a convex f on a bounded set, first shrink the gap with T + 1 subgradient steps. As many again then \
              make the gradient of the envelope φ_λ smaller, for large T, than one long round is promised to."
         }
+        MultiRound => {
+            "For a convex f on a bounded set, run logarithmically many rounds. Each adds a parabola, twice as steep as \
+             the last, around the last round’s answer. The paper only cites this scheme, and this is a reconstruction."
+        }
     }
 }
 
@@ -76,6 +80,8 @@ pub fn constants(theorem: &Theorem, calibration: Option<Calibration>) -> Vec<Con
         }
         Convex => vec![radius, slope, gamma],
         StronglyConvex => vec![constant("μ", Some(known.mu), "the least upward curvature"), radius, slope],
-        TwoRound => vec![rho, lambda, slope, constant("D", Some(known.diameter), "the set’s diameter")],
+        TwoRound | MultiRound => {
+            vec![rho, lambda, slope, constant("D", Some(known.diameter), "the set’s diameter")]
+        }
     }
 }

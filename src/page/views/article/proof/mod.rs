@@ -1,5 +1,6 @@
 //! The proof for the projected subgradient method: a figure for each line, with both of its sides.
 
+mod bars;
 mod plane;
 mod step;
 mod sums;

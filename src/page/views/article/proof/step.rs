@@ -8,19 +8,20 @@ use crate::core::kernels::{first_two, squared_distance};
 use crate::core::methods::{SUBGRADIENT, Step, Tangent};
 use crate::core::oracle::Instance;
 use crate::core::text::brief;
-use crate::page::plots::{Figure, Point};
-use crate::page::views::plane::{Landscape, Window};
+use crate::page::plots::{Axis, Figure, Fit, Ink, Mark, Point};
+use crate::page::views::plane::constraint;
 use crate::settings::Settings;
 use std::cell::RefCell;
 use std::sync::Arc;
 
 const MOST_SAMPLES: usize = 16;
+const FAR: f64 = 1e4;
 
 /// An instance in the plane that meets the theorem's hypotheses.
 pub struct Proof {
     pub(super) instance: Arc<Instance>,
     pub(super) theorem: Theorem,
-    /// The contours and the constraint.
+    /// The constraint's set, on bare ground.
     pub(super) plane: Figure,
     /// The last curve of expected changes, with the x that it is from. It is too slow to redo as α slides.
     pub(super) changes: RefCell<Option<(Point, Vec<Point>)>>,
@@ -34,10 +35,10 @@ pub struct Sides {
 }
 
 impl Sides {
-    pub fn written(self) -> String {
+    pub fn written(self, left_name: &str, right_name: &str) -> String {
         // Some lines can hold with equality, which rounding may tip either way.
         let relation = if self.left <= self.right + 1e-9 { "≤" } else { ">" };
-        format!("left side {}   {relation}   right side {}", brief(self.left), brief(self.right))
+        format!("{left_name} = {}   {relation}   {right_name} = {}", brief(self.left), brief(self.right))
     }
 }
 
@@ -60,8 +61,8 @@ pub struct OneStep<'a> {
 
 impl Proof {
     pub fn new(settings: &Settings) -> Result<Self> {
-        let (instance, problem) = settings.illustrated_instance()?;
-        if problem.dimension() != 2 || problem.samples() > MOST_SAMPLES {
+        let instance = settings.instance()?;
+        if instance.problem.dimension() != 2 || instance.problem.samples() > MOST_SAMPLES {
             refuse!("illustration", "This figure needs two variables and at most {MOST_SAMPLES} samples.");
         }
         let instance = Arc::new(instance);
@@ -74,10 +75,16 @@ impl Proof {
         }
         let values = settings.values();
         let centre = values.centre.as_deref().filter(|centre| !centre.is_empty()).map_or([0.0; 2], first_two);
-        let mut landscape =
-            Landscape::new(instance.clone(), problem, Window { centre, half_width: values.window }, 40);
-        landscape.advance(&|| true);
-        let plane = Figure { backdrop: landscape.backdrop(&landscape.values), ..landscape.figure("", "") };
+        let [across, up] =
+            centre.map(|middle| Axis::linear("", middle - values.window, middle + values.window));
+        let ground = Mark::rectangle(Ink::Faint, 0.7, [-FAR; 2], [FAR; 2]);
+        let backdrop = [vec![ground], constraint(instance.regularizer)].concat().into();
+        let plane = Figure {
+            backdrop,
+            fit: Fit::Widen([3.0; 2]),
+            traces_paths: true,
+            ..Figure::new("", "", across, up)
+        };
         Ok(Self { instance, theorem, plane, changes: RefCell::default() })
     }
 

@@ -1,5 +1,7 @@
 //! The last lines of the proof: one step's expected descent, and the sum of many.
 
+use super::bars::{Bar, bars};
+use super::plane::side_by_side;
 use super::step::{Proof, Sides};
 use crate::core::kernels::{Stream, linear_space};
 use crate::core::methods::SUBGRADIENT;
@@ -37,7 +39,7 @@ pub fn descent(proof: &Proof, settings: &Settings) -> Figure {
     ];
     let figure =
         Figure::new("One step’s descent", "", Axis::linear("step size α", 0.0, LONGEST_STEP), heights);
-    Figure { series, marks, status: sides.written(), ..figure }
+    Figure { series, marks, status: sides.written("The expected change", "its bound"), ..figure }
 }
 
 /// The envelope along one run, and Σ (α/2)‖∇φ_λ(xₜ)‖² ≤ Δ + (T + 1)ρα²L² for it.
@@ -70,18 +72,28 @@ pub fn telescope(proof: &Proof, settings: &Settings) -> Figure {
         )
     };
     let mut marks: Vec<Mark> = values.windows(2).map(bar).collect();
-    let (first, last, end) = (values[0][1], values[STEPS][1], STEPS as f64);
+    let (first, end) = (values[0][1], STEPS as f64);
+    let floor = proof.instance.problem.constants().lower_bound().unwrap_or(0.0);
     marks.extend([
         Mark::Line(Pen::new(Ink::Muted, 1.0).dashed(), vec![[0.0, first], [end + 2.0, first]]),
-        Mark::rectangle(Ink::Text, 0.8, [end + 1.0, first], [end + 2.0, last]),
-        Mark::text([end + 1.0, first], "all the bars add up to this", Ink::Text, [-0.4, 0.9]),
-        Mark::Line(Pen::new(Ink::Text, 1.5), vec![[0.0, 0.0], [end + 6.0, 0.0]]),
-        Mark::Line(Pen::new(PARABOLA, 2.0), vec![[end + 2.6, first], [end + 2.6, 0.0]]),
-        Mark::text([end + 2.6, first / 2.0], "Δ", PARABOLA, [0.3, 0.0]),
-        Mark::text([0.0, 0.0], "the floor, min φ", Ink::Text, [0.4, -0.8]),
+        Mark::Line(Pen::new(Ink::Text, 1.5), vec![[0.0, floor], [end + 6.0, floor]]),
+        Mark::Line(Pen::new(PARABOLA, 3.0), vec![[end + 2.0, first], [end + 2.0, floor]]),
+        Mark::text([end + 2.0, (first + floor) / 2.0], "Δ", PARABOLA, [0.3, 0.0]),
+        Mark::text([0.0, floor], "min φ", Ink::Text, [0.4, -0.8]),
     ]);
-    let heights = Axis::linear_around("envelope", values.iter().map(|point| point[1]).chain([0.0]));
+    let heights = Axis::linear_around("envelope", values.iter().map(|point| point[1]).chain([floor]));
     let series = vec![Series::new("envelope", Pen::new(Ink::Accent, 0.0), values)];
-    let figure = Figure::new("A sum that telescopes", "", Axis::linear("step t", 0.0, end + 6.0), heights);
-    Figure { series, marks, status: sides.written(), ..figure }
+    let fall = Figure {
+        series,
+        marks,
+        ..Figure::new("It can fall by only Δ", "", Axis::linear("step t", 0.0, end + 6.0), heights)
+    };
+    let delta = first - floor;
+    let lengths = [
+        Bar::new("height to lose, Δ", PARABOLA, delta),
+        Bar::new("noise of all the steps", Ink::Muted, sides.right - delta).after(delta),
+        Bar::new("sum of the gains", Ink::Accent, sides.left),
+    ];
+    let parts = [fall, bars("So the gains are limited", &lengths, sides.right)];
+    side_by_side("A sum that telescopes", parts, sides.written("Σ (α/2)‖∇φ_λ‖²", "Δ + noise"))
 }
