@@ -82,6 +82,11 @@ pub struct Dataset {
 }
 
 impl Dataset {
+    /// How many numbers it holds.
+    pub fn size(&self) -> usize {
+        self.parts.iter().map(|part| part.entries().len()).sum()
+    }
+
     pub fn new(layout: &[Part], parts: Vec<Arc<Matrix>>, names: Vec<String>) -> Result<Self> {
         let size: usize = parts.iter().map(|matrix| matrix.entries().len()).sum();
         if size > MOST_ENTRIES {

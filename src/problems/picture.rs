@@ -57,7 +57,7 @@ pub const KIND: Kind = Kind {
     ],
     study_sizes: &[&[Side(PictureSide::Small), Masks(4)], &[Side(PictureSide::Small), Masks(8)]],
     layout: &[Part::vectors("picture")],
-    picture_input: Some(PictureInput { longest_side: LARGEST_SIDE, is_required: true }),
+    picture_input: Some(PictureInput { longest_side: LARGEST_SIDE, is_required: true, is_square: true }),
     ..Kind::new(Tex(r"\frac1m\sum_i \left|\langle a_i,x\rangle^2-b_i\right|"), build)
 };
 

@@ -24,9 +24,9 @@ fn example(guarantee: Guarantee) -> (ProblemId, Vec<Setting>) {
         Guarantee::StronglyConvex => {
             (LeastAbsoluteDeviations, vec![Noise(0.3), Regularizer(SquaredL2), Weight(0.5)])
         }
-        Guarantee::TwoRound | Guarantee::MultiRound => {
-            (LeastAbsoluteDeviations, vec![Noise(0.3), Regularizer(Ball)])
-        }
+        Guarantee::TwoRound => (LeastAbsoluteDeviations, vec![Noise(0.3), Regularizer(Ball)]),
+        // With few samples the objective has long flat facets, on which no scheme's rate settles.
+        Guarantee::MultiRound => (LeastAbsoluteDeviations, vec![M(100), Noise(0.3), Regularizer(Ball)]),
     }
 }
 

@@ -127,7 +127,16 @@ impl Settings {
             (_, Group::Page | Group::Theory | Group::Envelope) => TIED_TO_THE_PROBLEM.contains(&key),
             _ => true,
         });
-        self.forget_step_sizes()
+        self.forget_step_sizes()?;
+        // Runs that differed only in their step sizes are now the same.
+        let mut distinct: Vec<RaceEntry> = Vec::new();
+        for entry in self.values().runs.iter().flat_map(|race| &race.0) {
+            if !distinct.contains(entry) {
+                distinct.push(entry.clone());
+            }
+        }
+        self.forget(&[Key::Editing]);
+        self.choose(Setting::Runs((!distinct.is_empty()).then_some(Race(distinct))))
     }
 
     fn edit_shared(&mut self, setting: Setting) -> Result<()> {
@@ -271,6 +280,8 @@ impl Settings {
         }
         let index = index.min(race.0.len());
         race.0.insert(index, entry);
+        let followed = self.values().models_of.map(|run| run + usize::from(run > index));
+        self.choose(Setting::ModelsOf(followed))?;
         self.set_race(race, Some(index + 1))
     }
 
@@ -281,6 +292,8 @@ impl Settings {
             refuse!("runs", "runs cannot be empty; add another before removing this one");
         }
         race.0.remove(index);
+        let followed = self.values().models_of.filter(|run| *run != index + 1);
+        self.choose(Setting::ModelsOf(followed.map(|run| run - usize::from(run > index))))?;
         self.set_race(race, None)
     }
 
@@ -304,7 +317,7 @@ impl Settings {
         self.set_race(race, self.values().editing)
     }
 
-    /// These settings with the user's data in place of the instance. Steps that suited a generated instance are forgotten.
+    /// These settings with the user's data in place of the instance. It starts clean, but for the problem's own parameters.
     pub(crate) fn with_data(&self, problem: ProblemId, name: &str, data: Arc<Dataset>) -> Result<Self> {
         let mut settings = self.clone();
         if settings.is_chosen(Key::Lesson) || settings.values().view == ViewId::Article {
@@ -316,7 +329,8 @@ impl Settings {
         settings.choose(Setting::Problem(problem))?;
         settings.forget_suggestions();
         if self.data.is_none() {
-            settings.forget(&[Key::Schedule, Key::Decay, Key::Output, Key::OutlierAt, Key::Metric]);
+            settings.forget_where(&|key| matches!(key.field().group, Group::Regularizer | Group::Plan));
+            settings.forget(&[Key::OutlierAt, Key::Metric, Key::Illustration]);
             settings.forget_step_sizes()?;
         }
         settings.choose(Setting::Panels(OtherPanels::Recovery))?;

@@ -8,6 +8,7 @@ mod gallery;
 mod listed;
 mod mechanism;
 mod network;
+mod own_work;
 mod page;
 mod race;
 mod rivals;

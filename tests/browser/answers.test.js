@@ -18,6 +18,7 @@ import {
   useTable,
   waitForText,
 } from "./harness.js";
+import { inEveryBrowser } from "./webkit-harness.js";
 
 /** price = 3 + 0.002·area − 5·age, but for one wild row and one with a gap. */
 function houses() {
@@ -48,6 +49,31 @@ inBothBrowsers("a regression's response is chosen with one menu, and its answer 
   await page.click("#drawer button::-p-text(Race on the raw data)");
   await settle(page);
   assert.match(await link(page), /scaling=none/);
+});
+
+inEveryBrowser("a pasted table is fitted, and its answer is copied with tabs", async (open) => {
+  const page = await open("speed=20&at=0");
+  const until = (selector) =>
+    page.evaluate(async (selector) => {
+      while (!document.querySelector(selector)) await new Promise((resolve) => setTimeout(resolve, 20));
+    }, selector);
+  await page.click("#open-gallery");
+  await page.click("#gallery [data-action=data]");
+  await page.evaluate(() => {
+    const box = Object.assign(document.querySelector("#paste"), { value: "dose\tgain\n1\t3\n2\t5\n3\t7\n4\t9\n5\t40" });
+    box.dispatchEvent(new Event("input", { bubbles: true }));
+  });
+  await until("#data-use:enabled");
+  await page.click("#data-use");
+  await settle(page);
+  // What the browser puts on the clipboard is the selection as it is laid out, which only Firefox cannot report.
+  await page.evaluate(() =>
+    addEventListener("copy", ({ target }) => (window.copied = String(getSelection()) || target.value)),
+  );
+  await page.click("[data-panel=answer] [data-action=copy-table]");
+  const [header, slope] = (await page.evaluate(() => window.copied)).split("\n").map((line) => line.split("\t"));
+  assert.deepEqual([header[1], slope[0]], ['"optimum"', '"dose"']);
+  assertNear(Number(slope[1]), 2, 1e-6);
 });
 
 pageTest("runs that all stop short of the optimum can be lengthened from the answer", async (open) => {

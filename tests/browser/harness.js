@@ -17,7 +17,7 @@ after(async () => {
   rmSync(scratch, { recursive: true });
 });
 
-/** Calls `body` with a function that opens a link and waits for `proxlab.ready`. */
+/** Calls `body` with a function that opens a link and waits for `proxlab.ready`, and with the browser's name. */
 export function pageTest(name, body, defaultBrowser = "chromium") {
   test(name, { timeout: 600_000 }, async () => {
     const [pages, errors] = [[], []];
@@ -41,6 +41,7 @@ export function pageTest(name, body, defaultBrowser = "chromium") {
         if (wait) await page.evaluate(() => proxlab.ready);
         return page;
       },
+      defaultBrowser,
     ).finally(async () => {
       // The next test starts without this one's draft of slides.
       for (const page of pages) await page.evaluate(() => localStorage.clear()).catch(() => {});

@@ -109,9 +109,10 @@ inBothBrowsers("the snippet shows one panel with its controls in an iframe, unde
 
 inBothBrowsers(
   "the page runs inside a notebook's srcdoc or a data address, and says that it has no link",
-  async (open) => {
+  async (open, browser) => {
     files.set("/notebook.html", "<!doctype html><title>Notebook</title><link rel=icon href=data:,>");
-    for (const attribute of ["srcdoc", "src"]) {
+    // Chromium opens no address of over 2 MB, which the page is.
+    for (const attribute of browser === "firefox" ? ["srcdoc", "src"] : ["srcdoc"]) {
       const page = await open("", { url: `${origin}/notebook.html`, wait: false });
       await page.evaluate(async (attribute) => {
         const html = await (await fetch("/courses/opt/")).text();

@@ -122,6 +122,7 @@ inEveryBrowser("a script's deck opens from its link, and shows its answers and i
   await click(page, "#reveal");
   assert.equal(await words("answer-text"), "Two of them.");
   assert.equal((await figure(page, "gap")).series.subgradient.y.at(-1), Infinity);
+  await click(page, "#present");
   await click(page, "#next");
   await click(page, "#next");
   assert.deepEqual([await words("slide-title"), (await call(page, "state")).panels], ["The end", []]);

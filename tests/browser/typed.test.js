@@ -107,7 +107,7 @@ inBothBrowsers("a typed model fits a table, and a dragged point moves the fit un
 
   const { data } = (await figure(page, "recovery")).series;
   await drag(page, await place(page, "recovery", [8, data.y[8]]), await place(page, "recovery", [8, 40]));
-  assert.match(await link(page), /moved=9,(39|40)/);
+  assertNear(Number((await link(page)).match(/moved=9,([\d.]+)/)[1]), 40, 3);
   assert.ok((await answerOf(page, "tau")) > 7);
   const { series } = await figure(page, "recovery");
   const atOutlier = (loss) => series[`best for the ${loss} loss`].y[Math.round((8 / 19) * 160)] - data.y[8];

@@ -12,7 +12,8 @@ pub fn copy_box(text_box: &Element, button: Element) {
 }
 
 pub fn copy_text(text: &str, button: Element) {
-    let text_box = dom::parse("<textarea class=\"unseen\" readonly></textarea>");
+    // A box that does not keep its white space is copied with spaces for tabs.
+    let text_box = dom::parse("<textarea class=\"unseen\" style=\"white-space: pre\" readonly></textarea>");
     button.after_with_node_1(&text_box).ok();
     dom::input(&text_box).set_value(text);
     dom::input(&text_box).select();

@@ -117,6 +117,12 @@ pub fn set_style(element: &Element, property: &str, value: &str) {
     html(element).style().set_property(property, value).ok();
 }
 
+/// Where the browser cannot, Space still opens it.
+pub fn open_menu(select: &Element) {
+    let show_picker = js_sys::Reflect::get(select, &"showPicker".into()).unwrap_or_default();
+    show_picker.dyn_ref::<js_sys::Function>().inspect(|show| drop(show.call0(select)));
+}
+
 pub fn open_dialog(id: &str) {
     let dialog: HtmlDialogElement = by_id(id).unchecked_into();
     if !dialog.open() {

@@ -39,6 +39,15 @@ pub fn handle(app: &mut App, id: SceneId, target: &Element, event: &KeyboardEven
         event.prevent_default();
         return app.send(Message::Turn(direction));
     }
+    // These keys would otherwise pick an entry of a closed menu of actions, and so carry it out.
+    let picks_entry = event.key().starts_with("Arrow")
+        || ["Home", "End", "PageUp", "PageDown"].contains(&&*event.key())
+        || event.key().trim().chars().count() == 1;
+    if picks_entry && target.matches("select[data-menu]") == Ok(true) && dom::input(target).value().is_empty()
+    {
+        event.prevent_default();
+        return dom::open_menu(target);
+    }
     let Some((display, scene)) = app.display_with_scene(id) else { return };
     match display.grid.key(scene, target, event) {
         KeyUse::MovedCursor => {}

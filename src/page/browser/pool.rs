@@ -136,10 +136,12 @@ impl Pool {
         self.jobs.retain(|job| job.upgrade().is_some_and(|job| job.borrow().is_running()));
         let mut jobs: Vec<SharedJob> = self.jobs.iter().filter_map(Weak::upgrade).collect();
         // Short jobs are the ones that someone is waiting on.
-        jobs.sort_by_key(|job| job.borrow().task_count());
+        jobs.sort_by_key(|job| (!job.borrow().is_urgent(), job.borrow().task_count()));
         let cores = (dom::window().navigator().hardware_concurrency() as usize).clamp(1, MOST_WORKERS);
         for job in &jobs {
-            while self.workers.iter().filter(|pooled| pooled.assignment.is_some()).count() < cores {
+            // An urgent job gets a worker of its own, since a study's task may hold each core for many seconds.
+            let most_busy = cores + usize::from(job.borrow().is_urgent());
+            while self.workers.iter().filter(|pooled| pooled.assignment.is_some()).count() < most_busy {
                 let Some(bytes) = job.borrow().next_bytes() else { break };
                 let Some(free) = self.find_room(bytes) else { break };
                 let Some(task) = job.borrow_mut().issue() else { break };

@@ -375,7 +375,8 @@ impl Figure {
             sentences.push(format!("{} against {}", self.y.title, self.x.title));
         }
         for series in self.named_series() {
-            if let (Some(first), Some(last)) = (series.points.first(), series.points.last()) {
+            let defined = || series.points.iter().filter(|point| !point[0].is_nan() && !point[1].is_nan());
+            if let (Some(first), Some(last)) = (defined().next(), defined().next_back()) {
                 let [from, to] = [first, last].map(|[x, y]| format!("{} at {}", brief(*y), brief(*x)));
                 sentences.push(format!(
                     "{} goes from {from} to {to}",

@@ -37,9 +37,13 @@ fn between(from: Point, to: Point, share: f64) -> Point {
     [from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])]
 }
 
+fn is_far([x, y]: Point) -> bool {
+    x.abs() + y.abs() >= 1e7
+}
+
 /// Brings a far point in along its direction from the box, so that clipping keeps its precision.
 fn tame(point: Point, area: &Box2) -> Point {
-    if point[0].abs() + point[1].abs() < 1e7 {
+    if !is_far(point) {
         return point;
     }
     let offset = [point[0] - area.left, point[1] - area.top].map(|far| far.clamp(-1e300, 1e300));
@@ -66,6 +70,11 @@ pub fn clip_line(points: impl Iterator<Item = Point>, area: &Box2) -> Vec<Vec<Po
             continue;
         }
         let Some(from) = previous.replace(to) else { continue };
+        // Between two values that have all but overflowed, rounding would put the line along the box's border.
+        if is_far(from) && is_far(to) {
+            joined = false;
+            continue;
+        }
         // Most of a line is inside.
         if let Some(stretch) = stretches.last_mut().filter(|_| joined && area.encloses(to)) {
             stretch.push(to);
@@ -169,6 +178,12 @@ mod tests {
             stretches,
             [[[5.0, 5.0], [10.0, 7.5]], [[10.0, 10.0], [5.0, 10.0]], [[1.0, 1.0], [1.0, 0.0]]]
         );
+    }
+
+    #[test]
+    fn values_that_swing_between_huge_sizes_draw_nothing() {
+        let line = [[2.0, 1e200], [3.0, -1e200], [4.0, 1e30], [5.0, -1e30]];
+        assert_eq!(clip_line(line.into_iter(), &AREA), Vec::<Vec<Point>>::new());
     }
 
     #[test]

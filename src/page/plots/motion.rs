@@ -30,8 +30,10 @@ impl Painter<'_> {
         let mut trails: Vec<Trail> = paths.map(|path| self.trail(path)).collect();
         trails.sort_by(|a, b| b.pen.width.total_cmp(&a.pen.width));
         let look = self.frame.look;
+        // An export does not move, so its older steps are all that tells how the run went.
+        let (opacity, width) = if look.titled { (0.55, 1.3) } else { (0.24, 1.0) };
         for Trail { pen, opening, ghost, .. } in &trails {
-            self.surface.lines(ghost, look.colour(pen.ink), 0.24, look.scale);
+            self.surface.lines(ghost, look.colour(pen.ink), opacity, width * look.scale);
             self.surface.lines(opening, look.colour(pen.ink), 0.7 * pen.opacity, 1.7 * look.scale);
         }
         for Trail { pen, recent, .. } in &trails {

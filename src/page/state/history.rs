@@ -7,7 +7,8 @@ use std::sync::{Arc, Weak};
 
 /// How long input must pause before the address is written. Safari refuses a stream of history entries.
 pub const REST_MS: i32 = 400;
-const MOST_DATA_SETS: usize = 4;
+/// Of the data that is set aside. The oldest gives way beyond this, although Undo may still have it.
+const MOST_NUMBERS: usize = 24_000_000;
 
 #[derive(Default)]
 pub struct History {
@@ -17,6 +18,8 @@ pub struct History {
     changes: u64,
     /// Recent settings that hold the user's data, the latest first.
     with_data: Vec<Settings>,
+    /// The names that data has been given.
+    names: Vec<String>,
     /// Data that a saved experiment holds too.
     saved: Vec<Weak<Dataset>>,
 }
@@ -32,8 +35,27 @@ impl History {
         if settings.data.is_some() {
             self.with_data.retain(|kept| !same_source(kept, settings));
             self.with_data.insert(0, settings.clone());
-            self.with_data.truncate(MOST_DATA_SETS);
+            let mut total = 0;
+            self.with_data.retain(|kept| {
+                total += kept.data.as_ref().map_or(0, |data| data.size());
+                total <= MOST_NUMBERS
+            });
         }
+    }
+
+    /// A name that no other data has had, since an address knows its data only by name.
+    pub fn name_for(&mut self, file_name: &str, data: &Dataset) -> String {
+        let file_name: String = file_name.chars().take(100).collect();
+        let holds_it = |name: &str| {
+            self.with_data.iter().any(|kept| {
+                kept.values().source.as_deref() == Some(name) && kept.data.as_deref() == Some(data)
+            })
+        };
+        let mut names =
+            (1..).map(|count| if count == 1 { file_name.clone() } else { format!("{file_name} ({count})") });
+        let name = names.find(|name| !self.names.contains(name) || holds_it(name)).unwrap_or_default();
+        self.names.push(name.clone());
+        name
     }
 
     /// Gives a change its number.
@@ -71,10 +93,14 @@ impl History {
         self.with_data.iter().find(|kept| same_source(kept, settings))
     }
 
-    /// The user's last work on this problem with their own data, if a generated instance has taken its place.
+    /// The user's last work with their own data, on this problem if there is any, while a generated instance is on show.
     pub fn set_aside(&self, settings: &Settings) -> Option<&Settings> {
         let same_problem = |kept: &&Settings| kept.values().problem == settings.values().problem;
-        self.with_data.iter().find(same_problem).filter(|_| settings.data.is_none())
+        self.with_data
+            .iter()
+            .find(same_problem)
+            .or(self.with_data.first())
+            .filter(|_| settings.data.is_none())
     }
 }
 

@@ -1,7 +1,6 @@
 //! Edits that wait for a worker to choose the settings that go with them.
 
 use crate::core::error::Result;
-use crate::inputs::formula::Formula;
 use crate::inputs::schema::{Group, Key, Setting};
 use crate::page::views::Language;
 use crate::page::work::Pending;
@@ -21,14 +20,11 @@ pub struct Suggesting {
 
 fn edited(settings: &Settings, edits: &[Edit]) -> Result<Settings> {
     let mut draft = settings.clone();
-    edits.iter().try_for_each(|edit| draft.edit(edit.clone()))?;
-    // A dragged start stays, unless the function now has another number of variables.
-    if draft.is_typed()
-        && let (Some(x0), Ok(formula)) = (&draft.values().x0, Formula::parse(&draft.values().formula))
-        && x0.len() != formula.dimension()
-    {
-        draft.forget(&[Key::X0]);
+    // A start or a window that suited the last function could spoil the next one's frame.
+    if settings.is_typed() && edits.iter().any(|edit| matches!(edit, Edit::Set(Setting::Formula(_)))) {
+        draft.forget(&[Key::X0, Key::Centre, Key::Window]);
     }
+    edits.iter().try_for_each(|edit| draft.edit(edit.clone()))?;
     Ok(draft)
 }
 

@@ -4,9 +4,9 @@ use super::language::Language;
 use super::{Action, RunLabel};
 use crate::core::methods::Slider;
 use crate::core::methods::{MethodKind, Parameter};
-use crate::core::text::Tex;
+use crate::core::text::{Tex, brief, listed};
 use crate::inputs::schema::{
-    Choice, DataScaling, DataShape, Key, LossKind, ProblemId, ScheduleKind, Setting,
+    Choice, DataScaling, DataShape, Key, LossKind, ProblemId, RegularizerKind, ScheduleKind, Setting,
 };
 use crate::page::plots::RunStyle;
 use crate::settings::{Edit, Settings};
@@ -204,6 +204,26 @@ pub fn regularizer(settings: &Settings, has_own_penalty: bool) -> Vec<Control> {
     } else {
         fields(&[&[Key::Regularizer], settings.regularizer_keys()].concat())
     }
+}
+
+/// Names what changes the answer and would otherwise be seen only in the drawer.
+pub fn conditions(settings: &Settings) -> Option<Control> {
+    let (values, keys) = (settings.values(), instance_keys(settings));
+    let percent = |share: f64| brief(100.0 * share);
+    let conditions = [
+        (values.regularizer != RegularizerKind::None).then(|| {
+            let sizes = settings.regularizer_keys().iter().map(|key| {
+                format!(", {} {}", key.field().label.to_lowercase(), values.get(*key).value().written())
+            });
+            format!("the regularizer “{}”{}", values.regularizer.label(), sizes.collect::<String>())
+        }),
+        (keys.contains(&Key::Outliers) && values.outliers > 0.0)
+            .then(|| format!("{}% outliers", percent(values.outliers))),
+        (keys.contains(&Key::Noise) && values.noise > 0.0)
+            .then(|| format!("noise of {}", brief(values.noise))),
+    ];
+    let conditions: Vec<String> = conditions.into_iter().flatten().collect();
+    (!conditions.is_empty()).then(|| Note(format!("With {}.", listed(&conditions))))
 }
 
 pub fn plan(settings: &Settings) -> Vec<Control> {

@@ -9,7 +9,14 @@ use crate::settings::{Edit, Settings};
 
 /// What settings are chosen for, if anything.
 fn subject(settings: &Settings) -> Option<&'static str> {
-    settings.data.as_ref().map(|_| "data").or(settings.is_typed().then_some("function"))
+    // A picture is measured like the built-in one, so the same settings suit it.
+    let is_picture = settings.kind().picture_input.is_some_and(|input| input.is_required);
+    settings
+        .data
+        .as_ref()
+        .filter(|_| !is_picture)
+        .map(|_| "data")
+        .or(settings.is_typed().then_some("function"))
 }
 
 pub fn note(settings: &Settings) -> Option<Control> {

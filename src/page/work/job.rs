@@ -71,6 +71,11 @@ impl Job {
         self.entries.len()
     }
 
+    /// Whether the user is waiting for it before they can go on.
+    pub fn is_urgent(&self) -> bool {
+        self.entries.first().is_some_and(|entry| matches!(entry.kind, TaskKind::Table | TaskKind::Suggest))
+    }
+
     /// A task's output. None until it has come.
     pub fn output<Output: 'static>(&self, Ticket(index, _): Ticket<Output>) -> Option<&Output> {
         self.entries[index].output.as_ref()?.downcast_ref()

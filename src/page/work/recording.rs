@@ -10,6 +10,10 @@ use serde::{Deserialize, Serialize};
 use std::mem::take;
 use std::sync::Arc;
 
+/// A path's next point comes after a further 1/150 of the steps so far in one or two dimensions, and 1/25 in more.
+const DENSE_SPACING: u64 = 150;
+const SPARSE_SPACING: u64 = 25;
+
 #[derive(Clone, Copy, Serialize, Deserialize)]
 pub struct Measurement {
     pub epoch: f64,
@@ -86,7 +90,13 @@ impl Record {
 
     fn extend_path(&mut self, run: &Run, problem: &dyn Illustrated) {
         self.path.push(position(run, problem, &run.x));
-        self.next_on_path = run.drawn + 1 + run.drawn / if run.x.len() <= 2 { 150 } else { 25 };
+        self.next_on_path =
+            run.drawn + 1 + run.drawn / if run.x.len() <= 2 { DENSE_SPACING } else { SPARSE_SPACING };
+    }
+
+    /// About what share of the next steps a path in one or two dimensions takes in.
+    pub fn share_on_path(&self) -> f64 {
+        1.0 / (1 + self.next_on_path / DENSE_SPACING) as f64
     }
 
     pub fn length(&self) -> RecordLength {

@@ -379,6 +379,18 @@ impl Illustrated for Cvar {
         ]
     }
 
+    fn objective_name(&self) -> &'static str {
+        "CVaR"
+    }
+
+    /// The weights sum to one.
+    fn clear_rounding(&self, x: &mut [f64]) {
+        x[..self.names.len()]
+            .iter_mut()
+            .filter(|weight| weight.abs() < 1e-9)
+            .for_each(|weight| *weight = 0.0);
+    }
+
     fn answer_names(&self) -> Option<Vec<String>> {
         Some(self.names.iter().cloned().chain(["γ (Value-at-Risk)".into()]).collect())
     }

@@ -68,7 +68,7 @@ pub const KIND: Kind = Kind {
     ],
     study_sizes: &[&[D(24)], &[D(40)]],
     layout: &[Part::vectors("matrix")],
-    picture_input: Some(PictureInput { longest_side: 96, is_required: false }),
+    picture_input: Some(PictureInput { longest_side: 96, is_required: false, is_square: false }),
     ..Kind::new(Tex(r"\frac1{d_1d_2}\|UV^\top-M\|_1"), build)
 };
 
@@ -202,6 +202,13 @@ fn difference(first: &Matrix, second: &Matrix) -> Matrix {
 }
 
 impl RobustPca {
+    fn thumbnails(&self) -> &[Matrix; 2] {
+        let (rows, columns) = (self.matrix.rows(), self.matrix.columns());
+        self.thumbnails.get_or_init(|| {
+            let given = |i, j: usize| self.units.columns[j].unit * self.matrix.row(i)[j];
+            [thumbnail(rows, columns, &given), thumbnail(rows, columns, &|i, j| self.clean.row(i)[j])]
+        })
+    }
     /// The entries of UVᵀ that a thumbnail shows, in the user's units.
     fn fitted_thumbnail(&self, x: &[f64]) -> Matrix {
         let mut x = x.to_vec();
@@ -392,7 +399,7 @@ impl Illustrated for RobustPca {
         match self.planted {
             Some(_) => Plane {
                 axes: ["UVᵀ along the clean picture", "UVᵀ across it"],
-                solutions: vec![vec![[norm(self.clean.entries()), 0.0]]],
+                solutions: vec![vec![[norm(self.thumbnails()[1].entries()), 0.0]]],
                 is_projection: false,
             },
             None => Plane {
@@ -404,10 +411,8 @@ impl Illustrated for RobustPca {
     }
 
     fn project(&self, x: &[f64]) -> [f64; 2] {
-        let mut x = x.to_vec();
-        self.to_user(&mut x);
-        let (u, v) = x.split_at(self.matrix.rows() * self.rank);
-        let (fit, clean) = (quick_product(u, v, self.rank), self.clean.entries());
+        // A path has hundreds of points, so of a large matrix only the thumbnail's entries count.
+        let (fit, clean) = (self.fitted_thumbnail(x), self.thumbnails()[1].entries());
         if norm(clean) > 0.0 { along_and_across(fit.entries(), clean) } else { [0.0, norm(fit.entries())] }
     }
 
@@ -416,11 +421,7 @@ impl Illustrated for RobustPca {
     }
 
     fn exhibits(&self, x: &[f64]) -> Vec<Exhibit> {
-        let (rows, columns) = (self.matrix.rows(), self.matrix.columns());
-        let [given, clean] = self.thumbnails.get_or_init(|| {
-            let given = |i, j: usize| self.units.columns[j].unit * self.matrix.row(i)[j];
-            [thumbnail(rows, columns, &given), thumbnail(rows, columns, &|i, j| self.clean.row(i)[j])]
-        });
+        let [given, clean] = self.thumbnails();
         let fitted = self.fitted_thumbnail(x);
         let (black, high) = self.range;
         let spread = (high - black).max(1e-9 * high.abs()).max(1e-200);

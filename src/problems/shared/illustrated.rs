@@ -45,6 +45,14 @@ pub trait Illustrated: Problem + Any {
         0
     }
 
+    /// What the answer's table calls the objective.
+    fn objective_name(&self) -> &'static str {
+        "objective"
+    }
+
+    /// Clears the entries of the user's x that are zero but for rounding, where the problem knows their scale.
+    fn clear_rounding(&self, _x: &mut [f64]) {}
+
     /// A label for each entry of the user's x, where x is a list of named quantities.
     fn answer_names(&self) -> Option<Vec<String>> {
         None

@@ -136,4 +136,6 @@ pub struct PictureInput {
     pub longest_side: usize,
     /// Whether the data is always greys from 0 to 1, so that its sample file is a picture too.
     pub is_required: bool,
+    /// Whether a picture of another shape is cropped.
+    pub is_square: bool,
 }

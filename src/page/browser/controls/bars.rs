@@ -128,6 +128,8 @@ impl Bars {
             None if is_running && !job.is_running() => "Finishing…".into(),
             None if !is_running => format!("Computed in this browser in {seconds:.2} s"),
             None if done == 0.0 => "Starting…".into(),
+            // Runs that diverge or converge end early, so the first few say little about the rest.
+            None if done < 0.2 => format!("{:.0}% after {seconds:.0} s", 100.0 * done),
             None => format!("{:.0}%, about {} s left", 100.0 * done, (seconds * (1.0 - done) / done).ceil()),
         };
         dom::set_attribute(&self.progress, "value", &done.to_string());

@@ -10,17 +10,29 @@ use crate::page::browser::inbox::{self, FileContent, Input};
 use crate::page::browser::panels::canvas::Canvas;
 use crate::page::browser::script::convert::from_json;
 use crate::page::slides::document;
+use crate::problems::PictureInput;
 use crate::settings::{Settings, saved};
+use std::cell::Cell;
 use strum::VariantArray;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{File, ImageBitmap, TextDecoder, TextDecoderOptions};
 
+// Counts the things that the user has offered. A file that is slow to read must not replace a later one.
+thread_local!(static OFFERS: Cell<u32> = const { Cell::new(0) });
+
+/// Drops any file that is still being read.
+pub fn cancel() {
+    OFFERS.set(OFFERS.get() + 1);
+}
+
 /// Posts the file's content to the inbox. A picture goes to `problem` if that takes one.
 pub fn read(file: File, problem: ProblemId) {
+    cancel();
+    let offer = OFFERS.get();
     spawn_local(async move {
         let name = file.name();
-        let content = if name.to_lowercase().ends_with(".json") {
+        let content = if name.to_lowercase().ends_with(".json") || is_saved_by_proxlab(&file).await {
             read_document(&file).await
         } else if file.type_().starts_with("image/") {
             read_picture(&file, problem).await
@@ -28,6 +40,7 @@ pub fn read(file: File, problem: ProblemId) {
             read_bytes(&file).await.map(|bytes| FileContent::Table(bytes.into()))
         };
         match content {
+            _ if offer != OFFERS.get() => {}
             Ok(content) => inbox::post(Input::FileRead(name, content)),
             Err(error) => dom::tell(&[format!("{} was not opened: {error}", quoted(&name))]),
         }
@@ -36,6 +49,14 @@ pub fn read(file: File, problem: ProblemId) {
 
 async fn settled(promise: js_sys::Promise, failure: &str) -> Result<JsValue> {
     JsFuture::from(promise).await.map_err(|_| Error::new("file", failure))
+}
+
+/// Mail programs and editors may give such a file another name.
+async fn is_saved_by_proxlab(file: &File) -> bool {
+    let Ok(beginning) = file.slice_with_i32_and_i32(0, 200) else { return false };
+    let text =
+        JsFuture::from(beginning.text()).await.ok().and_then(|text| text.as_string()).unwrap_or_default();
+    text.split_whitespace().collect::<String>().starts_with("{\"format\":\"proxlab")
 }
 
 async fn read_bytes(file: &File) -> Result<Vec<u8>> {
@@ -73,24 +94,28 @@ async fn read_document(file: &File) -> Result<FileContent> {
 }
 
 async fn read_picture(file: &File, preferred: ProblemId) -> Result<FileContent> {
-    const UNREADABLE: &str = "this browser cannot read it as a picture; try PNG or JPEG";
+    let unreadable = match &*file.type_() {
+        "image/png" | "image/jpeg" => "it is damaged or was cut off",
+        _ => "this browser cannot read it as a picture; try PNG or JPEG",
+    };
     tables::check_size(file.size() as usize)?;
     let decoding =
-        dom::window().create_image_bitmap_with_blob(file).map_err(|_| Error::new("file", UNREADABLE))?;
-    let bitmap: ImageBitmap = settled(decoding, UNREADABLE).await?.unchecked_into();
+        dom::window().create_image_bitmap_with_blob(file).map_err(|_| Error::new("file", unreadable))?;
+    let bitmap: ImageBitmap = settled(decoding, unreadable).await?.unchecked_into();
     let mut problems = [&preferred].into_iter().chain(ProblemId::VARIANTS);
     let Some((problem, input)) = problems.find_map(|problem| Some((*problem, problem.kind().picture_input?)))
     else {
         refuse!("file", "no problem takes a picture");
     };
-    let greys =
-        grey_levels(&bitmap, input.longest_side as f64).map_err(|_| Error::new("file", UNREADABLE))?;
+    let greys = grey_levels(&bitmap, input).map_err(|_| Error::new("file", unreadable))?;
     Ok(FileContent::Picture(problem, greys))
 }
 
-/// The picture over white, shrunk to fit a square of this side.
-fn grey_levels(bitmap: &ImageBitmap, side: f64) -> std::result::Result<Matrix, JsValue> {
-    let size = [bitmap.width(), bitmap.height()].map(f64::from);
+/// The picture over white, shrunk to fit the problem. One that must be square keeps its middle.
+fn grey_levels(bitmap: &ImageBitmap, input: PictureInput) -> std::result::Result<Matrix, JsValue> {
+    let (whole, side) = ([bitmap.width(), bitmap.height()].map(f64::from), input.longest_side as f64);
+    let size = if input.is_square { [whole[0].min(whole[1]); 2] } else { whole };
+    let [left, top] = [0, 1].map(|axis| ((whole[axis] - size[axis]) / 2.0).floor());
     let [width, height] =
         size.map(|length| (length * (side / size[0].max(size[1])).min(1.0)).round().max(1.0));
     let canvas = Canvas::detached();
@@ -98,7 +123,9 @@ fn grey_levels(bitmap: &ImageBitmap, side: f64) -> std::result::Result<Matrix, J
     canvas.context.set_fill_style_str("white");
     canvas.context.fill_rect(0.0, 0.0, width, height);
     js_sys::Reflect::set(&canvas.context, &"imageSmoothingQuality".into(), &"high".into())?;
-    canvas.context.draw_image_with_image_bitmap_and_dw_and_dh(bitmap, 0.0, 0.0, width, height)?;
+    canvas.context.draw_image_with_image_bitmap_and_sw_and_sh_and_dx_and_dy_and_dw_and_dh(
+        bitmap, left, top, size[0], size[1], 0.0, 0.0, width, height,
+    )?;
     bitmap.close();
     let pixels = canvas.context.get_image_data(0.0, 0.0, width, height)?.data();
     let luma = |pixel: &[u8]| {

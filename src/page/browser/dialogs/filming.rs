@@ -108,6 +108,12 @@ async fn film(mut scene: Scene, panel: Panel, dark: bool, turn: u32) {
         }
     }
     cancel();
+    if scene.is_playing() {
+        let seconds = MOST_FRAMES * usize::from(FRAME_TIME) / 100;
+        dom::tell(&[format!(
+            "A GIF holds {seconds} seconds, so it ends before the run does. A higher speed fits more in."
+        )]);
+    }
     let bytes = js_sys::Uint8Array::from(&animation.finish()[..]);
     dom::download(&format!("proxlab-{}.gif", panel.name), "image/gif", &bytes);
 }

@@ -80,7 +80,7 @@ impl Upload {
         self.page_problem = Some(chosen_problem());
         if settings.data.is_some()
             && self.bytes.is_some()
-            && settings.values().source.as_deref() == Some(&self.name)
+            && settings.values().source.as_deref().is_some_and(|source| source.starts_with(&self.name))
         {
             self.is_corrected = true;
             self.read_table();
@@ -114,6 +114,7 @@ impl Upload {
     }
 
     fn start(&mut self, name: &str, bytes: Option<Arc<[u8]>>) {
+        files::cancel();
         preview::clear();
         menus().iter().for_each(|menu| dom::input(menu).set_value("null"));
         *self = Self { name: name.into(), bytes, page_problem: self.page_problem, ..Self::default() };

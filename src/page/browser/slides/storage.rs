@@ -70,9 +70,7 @@ impl DraftStore {
                     .is_some_and(|storage| storage.set_item(KEY, &to_json(&document::write(deck))).is_ok())
             };
             let mut data = draft.slides.iter().filter_map(|slide| slide.data.as_ref());
-            let is_small = data.all(|data| {
-                data.parts.iter().map(|part| part.entries().len()).sum::<usize>() <= MOST_NUMBERS
-            });
+            let is_small = data.all(|data| data.size() <= MOST_NUMBERS);
             self.attempted = draft.clone();
             self.is_safe = is_small && write(draft) || draft.is_blank();
             if !self.is_safe {

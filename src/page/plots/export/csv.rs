@@ -4,6 +4,11 @@ use crate::core::text::exact;
 use crate::page::plots::Figure;
 use crate::page::plots::table::cell;
 
+/// A value that is undefined leaves its cell empty.
+fn number(value: f64) -> String {
+    if value.is_nan() { String::new() } else { exact(value) }
+}
+
 /// One row for each point or cell, under comment lines that hold the title and the `link`.
 ///
 /// The link must be percent-encoded, which leaves nothing in it for a spreadsheet to split or run.
@@ -28,9 +33,9 @@ pub fn csv(figure: &Figure, link: &str) -> String {
     write(header.clone());
     for series in figure.named_series() {
         for (k, [x, y]) in series.points.iter().enumerate() {
-            let x = figure.x.categories.get(*x as usize).map_or_else(|| exact(*x), |name| cell(name));
-            let band = series.band.get(k).into_iter().flatten().map(|end| exact(*end));
-            write([cell(&series.name), x, exact(*y)].into_iter().chain(band).collect());
+            let x = figure.x.categories.get(*x as usize).map_or_else(|| number(*x), |name| cell(name));
+            let band = series.band.get(k).into_iter().flatten().map(|end| number(*end));
+            write([cell(&series.name), x, number(*y)].into_iter().chain(band).collect());
         }
     }
     for grid in figure.named_grids() {
@@ -50,7 +55,7 @@ pub fn csv(figure: &Figure, link: &str) -> String {
                 cell(&grid.name),
                 centre(0, k % columns, columns),
                 centre(1, k / columns, rows),
-                exact(*value),
+                number(*value),
             ]);
         }
     }

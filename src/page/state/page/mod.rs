@@ -239,6 +239,9 @@ impl Page {
     fn command(&mut self, id: SceneId, mut command: Command, change: Change) -> Result<Vec<Effect>> {
         if let (SceneId::MAIN, Command::Open(settings)) = (id, &mut command) {
             self.decks.go_to_lesson_of(settings);
+            if let Some((name, data)) = settings.values().source.clone().zip(settings.data.clone()) {
+                settings.choose(Setting::Source(Some(self.history.name_for(&name, &data).into())))?;
+            }
         }
         let replaces_settings = matches!(
             command,

@@ -16,7 +16,8 @@ pub fn figure(line: &Line, settings: &Settings) -> Figure {
     let tangent = |height: f64, slope: f64, pen| {
         Mark::Line(pen, [-REACH, REACH].map(|run| [x + run, height + slope * run]).into())
     };
-    let mut figure = line.figure("A mean of losses", 0.3);
+    let mut figure = line.figure("A mean of losses", 0.0);
+    figure.y.low = -0.08 * figure.y.high;
     let mean = Series {
         label: Some("their mean, f".into()),
         pen: Pen::new(Ink::Text, 3.6),

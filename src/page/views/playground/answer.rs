@@ -16,7 +16,9 @@ const MOST_IN_PICTURE: usize = 14;
 pub fn figure(replay: &Replay, settings: &Settings, names: &[String]) -> Figure {
     let instance = &replay.instance;
     let column = |name: &str, ink, x: &[f64], objective: f64| {
-        let values = instance.in_user_units(x).into_iter().chain([objective]).collect();
+        let mut values = instance.in_user_units(x);
+        replay.problem.clear_rounding(&mut values);
+        values.push(objective);
         TableColumn { name: name.into(), ink, values }
     };
     let mut columns = Vec::new();
@@ -38,7 +40,10 @@ pub fn figure(replay: &Replay, settings: &Settings, names: &[String]) -> Figure 
         }
         columns.push(of_run);
     }
-    let table = Table { row_names: names.iter().cloned().chain(["objective".into()]).collect(), columns };
+    let table = Table {
+        row_names: names.iter().cloned().chain([replay.problem.objective_name().into()]).collect(),
+        columns,
+    };
 
     let mut remarks = replay.found_minimum().map(|found| found.remarks).unwrap_or_default();
     remarks.extend(verdict::remarks(replay, settings));
@@ -72,6 +77,15 @@ fn moved_points(settings: &Settings) -> Option<Notice> {
     })
 }
 
+/// Long names often differ only at their ends.
+fn shortened_in_the_middle(name: &str) -> String {
+    let characters: Vec<char> = name.chars().collect();
+    match characters.len() {
+        ..=20 => name.into(),
+        count => characters[..9].iter().chain(&['…']).chain(&characters[count - 10..]).collect(),
+    }
+}
+
 /// The table as text in the unit square, for a picture of it.
 fn marks(table: &Table) -> Vec<Mark> {
     let rows = table.rows_within(MOST_IN_PICTURE);
@@ -85,7 +99,7 @@ fn marks(table: &Table) -> Vec<Mark> {
     let mut marks: Vec<Mark> = rows
         .iter()
         .zip(1..)
-        .map(|(row, line)| write(0, line, table.row_names[*row].chars().take(20).collect(), Ink::Text))
+        .map(|(row, line)| write(0, line, shortened_in_the_middle(&table.row_names[*row]), Ink::Text))
         .collect();
     for (column, place) in table.columns.iter().zip(1..) {
         marks.push(write(place, 0, column.name.clone(), column.ink));

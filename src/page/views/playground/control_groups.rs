@@ -39,7 +39,8 @@ pub fn control_groups(
 
 fn in_view(settings: &Settings) -> Vec<Control> {
     let mut in_view = [typed::own_input(settings), typed::rule(settings)].concat();
-    let sentence = match gallery::loaded(settings) {
+    let card = gallery::loaded(settings);
+    let sentence = match card {
         Some(card) => Some(Point(card.point.into())),
         None if in_view.is_empty() => Some(Point(INVITATION.into())),
         None if Language::of_formula(settings) == Some(Language::Model) => {
@@ -48,6 +49,7 @@ fn in_view(settings: &Settings) -> Vec<Control> {
         None => typed::idea(settings, &in_view).or_else(|| suggested::note(settings)),
     };
     in_view.extend(sentence);
+    in_view.extend(controls::conditions(settings).filter(|_| card.is_none() || settings.is_typed()));
     in_view
 }
 

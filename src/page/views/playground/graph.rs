@@ -41,6 +41,7 @@ pub fn height_axis(title: &str, graph: &[Point]) -> Axis {
     heights.sort_unstable_by(f64::total_cmp);
     let (low, high) =
         extent(heights[heights.len() / 100..(heights.len() * 86).div_ceil(100)].iter().copied());
+    let high = below_pole(&heights, low, high).unwrap_or(high);
     // A peak inside the window is part of the shape, unless it is a pole.
     let peaks = graph
         .windows(3)
@@ -52,6 +53,15 @@ pub fn height_axis(title: &str, graph: &[Point]) -> Axis {
         .fold(high, f64::max);
     let span = if high > low { high - low } else { 1.0 };
     Axis::linear(title, low - 0.14 * span, low + 1.02 * span)
+}
+
+/// A pole's flanks can fill much of the window. This is the highest of some quantiles of the sorted `heights` that
+/// does not dwarf what lies below it. None where there is no pole.
+fn below_pole(heights: &[f64], low: f64, high: f64) -> Option<f64> {
+    let rise = |percent: usize| heights[heights.len() * percent / 100] - low;
+    heights.last().filter(|top| **top - low > 100.0 * (high - low))?;
+    let is_in_scale = |percent: &usize| rise(*percent) > 0.0 && rise(*percent) <= 20.0 * rise(percent / 2);
+    [86, 70, 60, 50, 40, 30].into_iter().find(is_in_scale).map(|percent| low + rise(percent))
 }
 
 /// Raised to show this height, unless that would flatten the graph.

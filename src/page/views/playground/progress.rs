@@ -7,13 +7,12 @@ use crate::core::kernels::{distance, first_two};
 use crate::core::oracle::{Certainty, Minimum};
 use crate::core::solver::Output;
 use crate::core::text::{brief, exact, grouped, round_to};
-use crate::inputs::schema::Key;
-use crate::inputs::schema::ProgressMetric;
-use crate::page::plots::{Axis, Figure, Head, Ink, Mark, Notice, Pen, Series, extent};
+use crate::inputs::schema::{Key, ProgressMetric, RegularizerKind, Setting};
+use crate::page::plots::{Axis, Figure, Head, Ink, Mark, Notice, Pen, Remedy, Series, extent};
 use crate::page::views::coinciding;
 use crate::page::views::objective_axis::{gap_axis, loss_axis, objective_axis};
 use crate::page::work::recording::Measurement;
-use crate::settings::Settings;
+use crate::settings::{Edit, Settings};
 
 /// What the vertical axis measures.
 #[derive(Clone, Copy)]
@@ -171,17 +170,32 @@ pub fn figure(replay: &Replay, settings: &Settings) -> Figure {
     let (title, caption) = quantity.title_and_caption();
     let key = if matches!(quantity, Quantity::Loss) { replay.key() } else { Vec::new() };
     let figure = Figure::new(title, &caption, Axis::linear(&x_title, 0.0, epochs.max(1e-3)), y);
-    Figure { series, marks, key, status: remarks.join(" "), notice: unbounded_notice(replay), ..figure }
+    Figure {
+        series,
+        marks,
+        key,
+        status: remarks.join(" "),
+        notice: unbounded_notice(replay, settings),
+        ..figure
+    }
 }
 
-fn unbounded_notice(replay: &Replay) -> Option<Notice> {
+fn unbounded_notice(replay: &Replay, settings: &Settings) -> Option<Notice> {
     let minimum = replay.minimum().filter(|minimum| minimum.certainty == Certainty::LooksUnbounded)?;
     let lowest = brief(replay.instance.objective_unit() * minimum.value);
+    let is_positive = |x: &Vec<f64>| x.iter().all(|entry| *entry > 0.0);
+    let values = settings.values();
+    let falls_on_other_side = is_positive(&replay.instance.start) && !minimum.points.iter().any(is_positive);
+    // The box stops short of zero, where such a function tends to have its pole.
+    let [lower, upper] = [0.01, 100.0].map(|multiple| round_to(multiple * values.window, 1));
+    let edits = [Setting::Regularizer(RegularizerKind::Box), Setting::Lower(lower), Setting::Upper(upper)];
+    let remedy = (falls_on_other_side && values.regularizer == RegularizerKind::None)
+        .then(|| Remedy { label: "Use the box x > 0", edits: edits.map(Edit::Set).into() });
     Some(Notice {
         text: format!(
             "This function looks unbounded below: a search fell to {lowest} and was still falling."
         ),
-        remedy: None,
+        remedy,
     })
 }
 

@@ -17,6 +17,8 @@ use crate::settings::{Edit, Settings};
 const TOLERANCE: f64 = 0.01;
 /// The share of the initial gap that may remain, where the optimum's own size means nothing.
 const REMAINDER: f64 = 1e-3;
+/// A run within this share of a known truth, such as the user's picture, has found it.
+const RECOVERED: f64 = 0.05;
 /// An objective below this share of the largest response or return is zero but for rounding.
 const ROUNDING: f64 = 1e-10;
 
@@ -39,6 +41,7 @@ fn unsettled<'a>(replay: &'a Replay, settings: &Settings) -> Option<Vec<&'a str>
         let objectives: Vec<f64> = trace.record.history.iter().map(|measured| measured.objective).collect();
         trace.run.status() == Some(Status::Finished)
             && !has_settled(&replay.instance, &objectives, minimum.as_ref())
+            && trace.latest().distance > RECOVERED
             && !is_zero_optimum(objectives[objectives.len() - 1])
     };
     Some(replay.traces.iter().filter(is_unsettled).map(|trace| &*trace.label.name).collect())

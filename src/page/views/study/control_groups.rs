@@ -44,6 +44,8 @@ pub fn control_groups(view: Option<&StudyView>, settings: &Settings, wanted: Wan
     in_view
         .extend(gallery::loaded(settings).map(|card| card.point).or(usual).map(|point| Point(point.into())));
 
+    in_view.extend(controls::conditions(settings));
+
     let mut drawer = controls::problem(settings);
     drawer.extend(controls::fields(&[sizes, corruption].concat()));
     drawer.extend(controls::regularizer(

@@ -50,11 +50,17 @@ fn plane(proof: &Proof, step: &OneStep, title: &str, mut marks: Vec<Mark>) -> Fi
     }
 }
 
-/// The vector d = x − x̂.
-fn offset(step: &OneStep) -> [Mark; 2] {
+/// The point this far from x on the way to x̂.
+fn toward_contact(step: &OneStep, length: f64) -> Point {
+    between(step.x, step.prox, length / distance(&step.x, &step.prox).max(1e-12))
+}
+
+/// The vector d = x − x̂, named within the window even where x̂ lies outside it.
+fn offset(step: &OneStep, window: f64) -> [Mark; 2] {
+    let name_at = toward_contact(step, 0.7 * window.min(distance(&step.x, &step.prox)));
     [
-        Mark::Arrow(Pen::new(Ink::Accent, 2.4), step.prox, between(step.prox, step.x, 0.96)),
-        Mark::text(between(step.prox, step.x, 0.3), "d", Ink::Accent, [-0.4, 0.9]),
+        Mark::Arrow(Pen::new(Ink::Accent, 2.4), step.prox, toward_contact(step, 0.04 * window)),
+        Mark::text(name_at, "d = x − x̂", Ink::Accent, [0.3, -0.9]),
     ]
 }
 
@@ -75,7 +81,7 @@ pub fn target(proof: &Proof, settings: &Settings) -> Figure {
         marks.extend([segment(step.x, outcome.next, Pen::new(ink, 1.6)), Mark::dot(outcome.next, ink)]);
     }
     let longest = farthest(&step, &|i| distance(&step.outcomes[i].next, &step.x));
-    marks.push(note(step.outcomes[longest].next, step.x, "a possible x⁺", ink));
+    marks.push(Mark::text(step.outcomes[longest].next, "a possible x⁺", ink, [0.0, 1.2]));
     let parts = [plane(proof, &step, "Where x can go", marks), heights(proof, &step)];
     side_by_side(
         "Every possible next iterate",
@@ -101,7 +107,7 @@ fn heights(proof: &Proof, step: &OneStep) -> Figure {
     let axes = (Axis::linear("distance from x̂", 0.0, reach), Axis::linear_around("height", all_heights));
     let mut figure = Figure::new("The envelope is under a parabola", "", axes.0, axes.1);
     figure.series = vec![
-        Series::new("parabola", Pen::new(PARABOLA, 2.4), curve([0.0, reach], &parabola)).labelled(),
+        Series::new("parabola", Pen::new(PARABOLA, 2.4).dashed(), curve([0.0, reach], &parabola)).labelled(),
         Series {
             label: Some("envelope".into()),
             ..Series::new("envelope along d", Pen::new(Ink::Accent, 2.4), along_d)
@@ -149,17 +155,12 @@ pub fn projection(proof: &Proof, settings: &Settings) -> Figure {
 
 pub fn spread(proof: &Proof, settings: &Settings) -> Figure {
     let (step, ink) = (one_step(proof, settings), ink_of(SUBGRADIENT));
-    let (sides, before) = (step.spread(), step.squared_distance());
+    let (sides, before, window) = (step.spread(), step.squared_distance(), settings.values().window);
     let mut marks = vec![
         Mark::Area(Ink::Accent, 0.1, circle(step.prox, before.sqrt())),
-        Mark::text(
-            [step.prox[0], step.prox[1] - 0.6 * before.sqrt()],
-            "nearer than x",
-            Ink::Accent,
-            [0.0, 0.1],
-        ),
+        Mark::text(toward_contact(&step, window), "nearer to x̂", Ink::Accent, [0.0, 6.0]),
     ];
-    marks.extend(offset(&step));
+    marks.extend(offset(&step, window));
     for outcome in &step.outcomes {
         marks.extend([
             segment(step.x, outcome.unprojected, Pen::new(ink, 1.4)),
@@ -211,9 +212,10 @@ pub fn angle(proof: &Proof, settings: &Settings) -> Figure {
         segment(corner(0.0, -1.0), corner(0.0, 1.0), Pen::new(Ink::Text, 1.4).dashed()),
         Mark::text(corner(0.0, 0.02), "half way", Ink::Text, [0.4, 0.0]),
     ];
-    marks.extend(offset(&step));
+    marks.extend(offset(&step, settings.values().window));
     marks.extend([
         Mark::Arrow(Pen::new(ink, 2.8), x, tip),
+        Mark::dot(tip, ink),
         Mark::text(between(x, tip, 0.75), "−λv", ink, [0.3, 1.1f64.copysign(prox[1] - tip[1])]),
     ]);
     let sides = step.angle();

@@ -10,6 +10,7 @@ use crate::page::plots::{Camera, Figure, Handle, Head, Ink, Mark, Pen, Point, Se
 use crate::page::views::Budget;
 use crate::page::views::plane::{self, Window};
 use crate::page::views::playground::Replay;
+use crate::page::views::playground::graph::at_scale;
 use crate::page::views::playground::runs::trace::Trace;
 use crate::settings::Settings;
 use std::cell::RefCell;
@@ -59,6 +60,24 @@ fn solution_name(replay: &Replay) -> &'static str {
         None if replay.instance.has_known_minimum() => "solution",
         None => "truth",
     }
+}
+
+/// Where a typed function is least.
+fn minimizer_in_words(replay: &Replay, settings: &Settings) -> Option<String> {
+    let minimum = replay
+        .minimum()
+        .filter(|minimum| settings.is_typed() && minimum.certainty != Certainty::LooksUnbounded)?;
+    let (first, others) = minimum.points.split_first()?;
+    let names = match first.len() {
+        1 => [replay.problem.variable_name(); 2],
+        _ => replay.problem.coordinate_names(),
+    };
+    let entry = |(name, value): (&&str, &f64)| {
+        format!("{name} = {}", at_scale(*value, 0.01 * settings.values().window))
+    };
+    let place = names.iter().zip(first).map(entry).collect::<Vec<_>>().join(", ");
+    let elsewhere = if others.is_empty() { "" } else { ", among other places" };
+    Some(format!("The {} is at {place}{elsewhere}.", solution_name(replay)))
 }
 
 /// A picture can do without axes and a key where the sliders beside it name the runs.
@@ -118,6 +137,9 @@ impl Paths {
         figure.key.splice(0..0, replay.key());
         figure.fills_panel = self.plane().is_some() && fills_panel(settings);
         add_solutions(&mut figure, replay, solutions(replay, settings));
+        if let Some(sentence) = minimizer_in_words(replay, settings) {
+            figure.caption = sentence;
+        }
         for trace in &replay.traces {
             figure.series.push(Series {
                 is_trail: true,

@@ -4,12 +4,12 @@ use super::basins::{self, Basins};
 use super::map::{Paths, solutions};
 use super::surface::Surface;
 use super::swarm::Swarm;
-use crate::inputs::schema::PathsPicture;
-use crate::page::plots::{Camera, Figure, Table};
+use crate::inputs::schema::{Key, PathsPicture};
+use crate::page::plots::{Camera, Figure, Notice, Remedy, Table};
 use crate::page::views::Budget;
 use crate::page::views::playground::Replay;
 use crate::page::work::SharedJob;
-use crate::settings::Settings;
+use crate::settings::{Edit, Settings};
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -76,15 +76,24 @@ impl PathsPanel {
     }
 
     pub fn figure(&self, replay: &Replay, settings: &Settings, aspect: f64) -> Figure {
-        match (self.picture(settings), &self.surface) {
+        let figure = match (self.picture(settings), &self.surface) {
             (PathsPicture::Surface, Some(surface)) => surface.figure(replay, settings),
             (PathsPicture::Swarm, _) => {
                 let swarm =
                     self.swarm.shown.as_deref().zip(self.basins.as_ref().map(|(_, basins)| &**basins));
                 basins::figure(swarm, replay, replay.is_playing(settings), aspect)
             }
-            _ => self.map.figure(replay, settings),
-        }
+            _ => return self.map.figure(replay, settings),
+        };
+        // These two have no camera of their own, and show what the map's is looking at.
+        let magnified = Camera::chosen(settings.values()).map(|_| Notice {
+            text: "This is only the part that the map was zoomed to.".into(),
+            remedy: Some(Remedy {
+                label: "Show all",
+                edits: vec![Edit::Forget(&[Key::Camera, Key::Follow])],
+            }),
+        });
+        Figure { notice: figure.notice.clone().or(magnified), ..figure }
     }
 
     /// The numbers behind a picture whose own coordinates mean nothing.

@@ -154,7 +154,13 @@ impl Trace {
         if self.run.drawn >= drawn {
             self.rewind_to_at_most(last_step);
         }
-        let slice = (SLICE / self.run.spec.sample_cost(&self.run.instance)).max(1.0) as u64;
+        // In one dimension a point of the path lies on the graph, and takes a pass over the samples.
+        let drawing = if self.run.x.len() == 1 {
+            self.problem.samples() as f64 * self.record.share_on_path()
+        } else {
+            0.0
+        };
+        let slice = (SLICE / (self.run.spec.sample_cost(&self.run.instance) + drawing)).max(1.0) as u64;
         let goal = drawn.min(self.run.drawn + slice);
         self.record.follow(&mut self.run, &*self.problem, goal.min(last_step));
         if self.run.steps_taken() == last_step / self.run.batch_size() {
