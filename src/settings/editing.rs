@@ -330,6 +330,7 @@ impl Settings {
         settings.forget_suggestions();
         if self.data.is_none() {
             settings.forget_where(&|key| matches!(key.field().group, Group::Regularizer | Group::Plan));
+            settings.forget(Self::SUGGESTED_ON_REQUEST);
             settings.forget(&[Key::OutlierAt, Key::Metric, Key::Illustration]);
             settings.forget_step_sizes()?;
         }

@@ -92,7 +92,7 @@ const formulas = formulaTemplates(rust);
 const sheets = [formulaStyles(), ...STYLE_SHEETS.map((name) => read(`www/styles/${name}.css`))];
 const styles = transformSync(sheets.join(""), { loader: "css", minify: true });
 // Packed before the base64, which would otherwise hide its repeats from a host's compression.
-const packedModule = gzipSync(readFileSync(`${folder}/proxlab_bg.wasm`), { level: 9 }).toString("base64");
+const packedModule = readFileSync(`${folder}/proxlab_bg.wasm.gz`).toString("base64");
 
 /** They would look for the module beside their own address, which a `srcdoc` or `data:` page does not have. */
 function bindings() {
