@@ -343,7 +343,7 @@ pageTest("printing draws every figure to its end, even those never scrolled to",
   assert.equal(printed.length, figures.length);
   printed.forEach(({ height, shapes }, index) => assert.ok(height > 150 && shapes > 10, `figure ${index + 1}`));
   assert.match(printed[numberOf("chord") - 1].words, /ρ = 2 the sum is convex/);
-  assert.match(printed[0].words, /prox-linear, \d% off/);
+  assert.match(printed[0].words, /prox-linear\s*\d% off/);
   assert.match(printed[numberOf("stall") - 1].words, /prox-linear reaches zero/);
   assert.match(printed[numberOf("ranges") - 1].words, /subgradient works at 0 of/);
   assert.equal(await page.$eval("article", (article) => getComputedStyle(article).color), "rgb(28, 33, 40)");

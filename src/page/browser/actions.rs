@@ -57,8 +57,9 @@ pub fn perform(app: &mut App, id: SceneId, action: Action, source: &Element) {
         Action::Undo => app.send(Message::Undo),
         Action::Redo => app.send(Message::Redo),
         Action::Present => {
+            let presenting = !app.page.is_presenting();
             slide_actions::enlarge_figure(app, source);
-            toggle_presenting(app);
+            set_presenting(app, presenting);
         }
         Action::Dismiss => dom::tell(&[]),
         Action::Close => dom::close_dialogs(),
@@ -169,8 +170,7 @@ fn export_plot(app: &App, format: PlotFormat) {
 }
 
 /// Where full screen is not allowed, the large type and the keys still work.
-fn toggle_presenting(app: &mut App) {
-    let presenting = !app.page.is_presenting();
+fn set_presenting(app: &mut App, presenting: bool) {
     app.send(Message::SetPresenting(presenting));
     let document = dom::document();
     if presenting && document.fullscreen_enabled() {

@@ -39,6 +39,11 @@ pub fn control_label(name: &str) -> Option<&'static str> {
     }
 }
 
+fn has_decaying_run(settings: &Settings) -> bool {
+    let runs = settings.race_runs().unwrap_or_default();
+    runs.iter().any(|run| run.settings.values().schedule == ScheduleKind::Geometric)
+}
+
 /// A name is that of a setting, `steps` for the step-size sliders, or `paperMethods` for a menu of those three.
 pub fn named_controls(name: &str, settings: &Settings) -> Vec<Control> {
     let values = settings.values();
@@ -48,7 +53,7 @@ pub fn named_controls(name: &str, settings: &Settings) -> Vec<Control> {
     match Key::named(name) {
         _ if name == STEPS => vec![Control::StepSliders(step_sliders(settings))],
         _ if name == PAPER_METHODS => vec![controls::paper_methods(settings)],
-        Ok(Key::Decay) if values.schedule != ScheduleKind::Geometric => Vec::new(),
+        Ok(Key::Decay) if !has_decaying_run(settings) => Vec::new(),
         Ok(Key::Formula) => typed::formula(settings),
         Ok(Key::Rule) => typed::rule(settings),
         Ok(Key::StepSize) => ranged(Key::StepSize, &values.step_range),

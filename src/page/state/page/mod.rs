@@ -132,8 +132,9 @@ impl Page {
         self.history.has_unsaved_data()
     }
 
+    /// The article's text is for reading, and has no button that would end presenting.
     pub fn is_presenting(&self) -> bool {
-        self.presenting
+        self.presenting && !self.main.is_article_text()
     }
 
     /// Whether there is a step to undo, and one to redo.

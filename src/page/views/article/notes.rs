@@ -22,14 +22,17 @@ pub fn add_notes(mut figure: Figure, settings: &Settings) -> Figure {
     figure
 }
 
-/// Adds to the name of each picture how far it is from the first, which is the truth.
+/// Writes under each picture how far it is from the first, which is the truth.
 fn note_errors(figure: &mut Figure) {
     let Some((truth, estimates)) = figure.parts.split_first_mut() else { return };
-    let Some(truth) = truth.grids.first().map(|grid| grid.values.entries()) else { return };
-    for Figure { title, grids, .. } in estimates {
-        *title += &match grids.first().map(|grid| distance(grid.values.entries(), truth) / norm(truth)) {
-            Some(error @ ..2.0) => format!(", {:.0}% off", 100.0 * error),
-            _ => ", lost".into(),
+    let Some(grid) = truth.grids.first() else { return };
+    // An empty line keeps it level with the others.
+    truth.status = " ".into();
+    let truth = grid.values.entries();
+    for Figure { status, grids, .. } in estimates {
+        *status = match grids.first().map(|grid| distance(grid.values.entries(), truth) / norm(truth)) {
+            Some(error @ ..2.0) => format!("{:.0}% off", 100.0 * error),
+            _ => "lost".into(),
         };
     }
 }

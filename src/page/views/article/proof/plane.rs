@@ -158,7 +158,12 @@ pub fn spread(proof: &Proof, settings: &Settings) -> Figure {
     let (sides, before, window) = (step.spread(), step.squared_distance(), settings.values().window);
     let mut marks = vec![
         Mark::Area(Ink::Accent, 0.1, circle(step.prox, before.sqrt())),
-        Mark::text([toward_contact(&step, window)[0], step.x[1] - 0.7 * window], "nearer to x̂", Ink::Accent, [0.0, 0.1]),
+        Mark::text(
+            [toward_contact(&step, window)[0], step.x[1] - 0.7 * window],
+            "nearer to x̂",
+            Ink::Accent,
+            [0.0, 0.1],
+        ),
     ];
     marks.extend(offset(&step, window));
     for outcome in &step.outcomes {
