@@ -59,6 +59,7 @@ const TIED_TO_THE_PROBLEM: &[Key] = &[
     Key::StepRange,
     Key::LambdaRange,
     Key::Brush,
+    Key::Illustration,
 ];
 
 impl Settings {
@@ -102,7 +103,10 @@ impl Settings {
                 self.forget_step_sizes()
             }
             Edit::Reset => {
+                let before = self.clone();
                 self.leave_problem(self.values().problem)?;
+                // An embedded figure has room for one panel.
+                self.copy_chosen(&before, if before.values().embed { &[Key::Panel] } else { &[] });
                 self.forget(&[Key::Runs, Key::Editing]);
                 self.forget(&[Key::Figures, Key::Horizon, Key::Repeats]);
                 Ok(())
@@ -123,7 +127,16 @@ impl Settings {
             (_, Group::Page | Group::Theory | Group::Envelope) => TIED_TO_THE_PROBLEM.contains(&key),
             _ => true,
         });
-        self.forget_step_sizes()
+        self.forget_step_sizes()?;
+        // Runs that differed only in their step sizes are now the same.
+        let mut distinct: Vec<RaceEntry> = Vec::new();
+        for entry in self.values().runs.iter().flat_map(|race| &race.0) {
+            if !distinct.contains(entry) {
+                distinct.push(entry.clone());
+            }
+        }
+        self.forget(&[Key::Editing]);
+        self.choose(Setting::Runs((!distinct.is_empty()).then_some(Race(distinct))))
     }
 
     fn edit_shared(&mut self, setting: Setting) -> Result<()> {
@@ -141,13 +154,14 @@ impl Settings {
             }
             Setting::View(view) => {
                 self.forget(&[Key::View, Key::Panel, Key::Lesson, Key::Revealed]);
-                self.forget(&[Key::Section, Key::Illustration, Key::Controls]);
+                self.forget(&[Key::Section, Key::Past, Key::Adjusted, Key::Illustration, Key::Controls]);
                 if self.values().view != *view {
                     self.choose(setting)?;
                 }
                 return self.start_study_on_log_axis();
             }
             Setting::Guarantee(guarantee) => self.pick_guarantee(*guarantee)?,
+            Setting::Section(_) => self.forget(&[Key::Past]),
             Setting::Figures(_) => self.forget(&[Key::Panel]),
             Setting::Panels(_) => self.forget(&[Key::Panel, Key::Lead]),
             Setting::Seed(_) => self.forget(&[Key::X0, Key::Round, Key::At]),
@@ -266,6 +280,8 @@ impl Settings {
         }
         let index = index.min(race.0.len());
         race.0.insert(index, entry);
+        let followed = self.values().models_of.map(|run| run + usize::from(run > index));
+        self.choose(Setting::ModelsOf(followed))?;
         self.set_race(race, Some(index + 1))
     }
 
@@ -276,6 +292,8 @@ impl Settings {
             refuse!("runs", "runs cannot be empty; add another before removing this one");
         }
         race.0.remove(index);
+        let followed = self.values().models_of.filter(|run| *run != index + 1);
+        self.choose(Setting::ModelsOf(followed.map(|run| run - usize::from(run > index))))?;
         self.set_race(race, None)
     }
 
@@ -299,7 +317,7 @@ impl Settings {
         self.set_race(race, self.values().editing)
     }
 
-    /// These settings with the user's data in place of the instance. Steps that suited a generated instance are forgotten.
+    /// These settings with the user's data in place of the instance. It starts clean, but for the problem's own parameters.
     pub(crate) fn with_data(&self, problem: ProblemId, name: &str, data: Arc<Dataset>) -> Result<Self> {
         let mut settings = self.clone();
         if settings.is_chosen(Key::Lesson) || settings.values().view == ViewId::Article {
@@ -311,7 +329,9 @@ impl Settings {
         settings.choose(Setting::Problem(problem))?;
         settings.forget_suggestions();
         if self.data.is_none() {
-            settings.forget(&[Key::Schedule, Key::Decay, Key::Output, Key::OutlierAt, Key::Metric]);
+            settings.forget_where(&|key| matches!(key.field().group, Group::Regularizer | Group::Plan));
+            settings.forget(Self::SUGGESTED_ON_REQUEST);
+            settings.forget(&[Key::OutlierAt, Key::Metric, Key::Illustration]);
             settings.forget_step_sizes()?;
         }
         settings.choose(Setting::Panels(OtherPanels::Recovery))?;

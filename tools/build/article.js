@@ -2,9 +2,8 @@
 
 import { readFileSync, readdirSync } from "node:fs";
 import { parse } from "yaml";
-import { escapeHtml } from "./formulas.js";
-import { decode } from "./lessons.js";
-import { asLink, render } from "./markdown.js";
+import { escapeHtml } from "../../www/markdown.js";
+import { asLink, decode, render } from "./prose.js";
 
 /** @typedef {import("./lessons.js").Lesson} Lesson */
 
@@ -15,18 +14,17 @@ import { asLink, render } from "./markdown.js";
  * @property {string} link
  * @property {string[]} checks
  * @property {string} html
+ * @property {{ name: string, title: string, text: string, link: string }} [slide] A figure is also a slide.
  */
 
 const FOLDER = "www/article";
 const KEYS = {
-  figure: ["lesson", "settings", "playground", "controls", "size", "caption", "checks"],
+  figure: ["name", "claim", "lesson", "settings", "playground", "controls", "size", "caption", "checks"],
   exercise: ["question", "settings", "answer", "checks"],
 };
-/** What the full view of a figure leaves out. Once the figure is live, the page keeps its link up to date. */
-const FIGURE_ONLY = /(?:^|&)(?:view=article|(?:illustration|controls|panel|at)=[^&]*)/g;
 
 /** @param {string} markdown */
-const inline = (markdown) => render(markdown.trim(), "renderInline");
+const inline = (markdown) => render(markdown.trim(), true);
 
 /** @param {string} html */
 const hiddenAnswer = (html) => `<details><summary>Answer</summary>${html}</details>`;
@@ -36,9 +34,9 @@ const hiddenAnswer = (html) => `<details><summary>Answer</summary>${html}</detai
  * @param {string} id
  */
 function lessonNamed(lessons, id) {
-  const lesson = lessons.find((lesson) => lesson.id === id);
+  const lesson = lessons.find(({ slide }) => slide.name === id);
   if (!lesson) throw new Error(`there is no lesson “${id}”`);
-  return lesson;
+  return lesson.slide;
 }
 
 /**
@@ -46,21 +44,28 @@ function lessonNamed(lessons, id) {
  * @param {number} number
  * @param {Lesson[]} lessons
  */
-function figure({ lesson, settings, playground, controls = [], size = "", caption }, number, lessons) {
-  const inherited = lesson ? Object.fromEntries(new URLSearchParams(lessonNamed(lessons, lesson).settings)) : {};
+function figure({ name, claim, lesson, settings, playground, controls = [], size = "", caption }, number, lessons) {
+  if (!name || !claim) throw new Error(`figure ${number} needs a name and a claim`);
+  const inherited = lesson ? Object.fromEntries(new URLSearchParams(lessonNamed(lessons, lesson).link)) : {};
   const all = { ...inherited, ...settings, controls: controls.join(",") || "none" };
   // A figure that names no panel of another view is one of the article's own.
   const link = asLink(all.panel ? all : { view: "article", ...all });
   const place = all.view ? "Open with all its controls" : "Open in the playground";
   if (all.view && !playground) throw new Error(`figure ${number} is of another view, so it needs “playground”`);
-  const run = playground
-    ? ` · <a class="open" href="#v=1&amp;${escapeHtml(asLink(playground))}">One run in the playground</a>`
-    : "";
+  const slide = { name: `figure-${name}`, title: claim, text: caption.trim(), link };
+  const tools = [
+    ["enlarge-figure", "Enlarge"],
+    ["present", "Present"],
+    ["export", "Export"],
+    ["add-to-slides", "Add to slides"],
+    ["open-in-full", place],
+  ].map(([action, label]) => `<button class="inline" data-action="${action}">${label}</button>`);
+  if (playground) tools.push(`<a href="#v=1&amp;${escapeHtml(asLink(playground))}">One run in the playground</a>`);
   const html =
-    `<figure class="${size}"><div class="live" data-link="${escapeHtml(link)}"></div><div class="printed"></div>` +
-    `<figcaption><b>Figure ${number}.</b> ${inline(caption)} ` +
-    `<a class="open" href="#v=1${escapeHtml(`&${link}`.replace(FIGURE_ONLY, ""))}">${place}</a>${run}</figcaption></figure>`;
-  return { link, html };
+    `<figure class="${size}" data-section="${slide.name}"><div class="live" data-figure="${slide.name}"></div>` +
+    `<div class="printed"></div><figcaption><b>Figure ${number}. ${inline(claim)}.</b> ${inline(caption)}` +
+    `<span class="figure-tools">${tools.join("")}</span></figcaption></figure>`;
+  return { link, html, slide };
 }
 
 /**
@@ -75,23 +80,9 @@ function exercise({ question, settings, answer }, number) {
   return { link, html };
 }
 
-/**
- * Puts a lesson's text, or one paragraph of it, in place of {{name}} or {{name 2}}.
- * @param {string} markdown
- * @param {Lesson[]} lessons
- */
-function withLessonText(markdown, lessons) {
-  return markdown.replace(/\{\{([a-z-]+)(?: (\d+))?\}\}/g, (_, id, number) => {
-    const { text } = lessonNamed(lessons, id);
-    const chosen = number ? text.split(/\n{2,}/)[number - 1] : text;
-    if (!chosen) throw new Error(`the lesson “${id}” has no paragraph ${number}`);
-    return chosen;
-  });
-}
-
-/** @param {Lesson} lesson */
-function prediction({ sections: [, question, answer] }) {
-  return `<div class="predict">${question.replace("<p>", "<p><b>Predict.</b> ")}${hiddenAnswer(answer)}</div>`;
+/** @param {import("./lessons.js").Slide} slide */
+function prediction({ question, answer }) {
+  return `<div class="predict">${render(`**Predict.** ${question}`)}${hiddenAnswer(render(answer))}</div>`;
 }
 
 /**
@@ -139,7 +130,7 @@ export function parseArticle(markdown, lessons) {
       return `{{${blocks.push({ kind, checks: fields.checks ?? [], ...made }) - 1}}}`;
     },
   );
-  const html = render(withLessonText(prose, lessons))
+  const html = render(prose)
     .replace(/<p>\{\{(\d+)\}\}<\/p>/g, (_, index) => blocks[index].html)
     .replace(/<p>\{\{([a-z-]+): predict\}\}<\/p>/g, (_, id) => prediction(lessonNamed(lessons, id)));
   return { html: `<article>${withSections(html)}</article>`, blocks };
@@ -148,7 +139,7 @@ export function parseArticle(markdown, lessons) {
 /** @param {Lesson[]} lessons */
 export function readArticle(lessons) {
   const names = readdirSync(FOLDER).filter((name) => name.endsWith(".md"));
-  const parts = names.sort().map((name) => decode(readFileSync(`${FOLDER}/${name}`)).replace(/\r\n?/g, "\n"));
+  const parts = names.sort().map((name) => decode(readFileSync(`${FOLDER}/${name}`)));
   try {
     return parseArticle(parts.join("\n"), lessons);
   } catch (error) {

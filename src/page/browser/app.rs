@@ -1,17 +1,19 @@
 //! Joins the page's state to its elements: sends it messages and carries out their effects.
 
-use super::article::reader::Article;
+use super::article::Article;
 use super::dialogs::upload::Upload;
 use super::display::{Display, is_dark};
 use super::inbox::{self, FileContent, Input, Timer};
 use super::panels::panel::PanelView;
 use super::panels::plot_canvas::MOTION_GAP_MS;
-use super::{address, dom, failure, lessons, pool};
+use super::slides::storage::{self, DraftStore};
+use super::{address, dom, failure, pool};
 use crate::core::error::Result;
 use crate::core::text::quoted;
 use crate::inputs::data::Dataset;
-use crate::page::state::Scene;
+use crate::page::slides::Deck;
 use crate::page::state::{Command, Effect, FrameLoop, Message, Page, REST_MS, RESULTS_INTERVAL_MS, SceneId};
+use crate::page::state::{Scene, SlideCommand};
 use js_sys::Function;
 use wasm_bindgen::prelude::*;
 use web_sys::Element;
@@ -25,19 +27,27 @@ pub struct App {
     pub upload: Upload,
     /// The scene that the Export dialog was opened for.
     pub exported: SceneId,
-    /// Gives the page as it was built.
+    /// Gives the page as it was built, with the deck whose document it is passed.
     pub page_source: Function,
+    pub draft_store: DraftStore,
+    /// Whether the focus was last moved by a pointer, and not by the keyboard.
+    pub is_focus_from_pointer: bool,
     on_frame: JsValue,
     motion_timer_is_set: bool,
     rest_timer: Timer,
+    reading_timer: Timer,
     step_timer: Timer,
 }
 
 impl App {
     pub fn start(page_source: Function) -> Self {
         let animates = !dom::media_matches("(prefers-reduced-motion: reduce)");
-        let (page, effects) = Page::open(&address::current(), lessons::read_all(), animates);
+        let (decks, notices) = storage::read_decks();
+        let (page, mut effects) = Page::open(&address::current(), decks, animates);
+        effects.extend((!notices.is_empty()).then_some(Effect::Tell(SceneId::MAIN, notices)));
         let mut app = Self {
+            draft_store: DraftStore::holding(page.decks().draft()),
+            is_focus_from_pointer: false,
             page,
             frames: FrameLoop::default(),
             displays: vec![Display::main()],
@@ -47,6 +57,7 @@ impl App {
             page_source,
             motion_timer_is_set: false,
             rest_timer: Timer::default(),
+            reading_timer: Timer::default(),
             step_timer: Timer::default(),
             on_frame: Closure::<dyn Fn(f64)>::new(|time| inbox::post(Input::Frame(time))).into_js_value(),
         };
@@ -119,6 +130,7 @@ impl App {
                     self.displays[0].fields.refuse_formula(&message, &self.page.main().settings)
                 }
                 Effect::WriteAddress { link, is_new_entry } => address::write(&link, is_new_entry),
+                Effect::StoreDraft => _ = self.store_draft(),
                 Effect::AwaitRest(change) => {
                     self.rest_timer.restart(REST_MS, Input::Message(Message::Rested(change)))
                 }
@@ -126,12 +138,26 @@ impl App {
         }
     }
 
+    /// Returns whether the draft would outlast the page.
+    pub fn store_draft(&mut self) -> bool {
+        self.draft_store.keep(self.page.decks().draft())
+    }
+
+    pub fn follow_other_tab(&mut self, draft: Deck) {
+        let effects = self.page.update(Message::DraftChanged(draft)).unwrap_or_default();
+        // Storing it again could undo what the other tab has stored since.
+        self.draft_store = DraftStore::holding(self.page.decks().draft());
+        self.carry_out(effects);
+    }
+
     fn refresh(&mut self, id: SceneId) {
-        self.page.scene(id).filter(|_| id == SceneId::MAIN).inspect(|scene| failure::keep(&scene.settings));
-        match self.page.scene(id) {
-            Some(main) if id == SceneId::MAIN => self.article.follow(main),
-            Some(scene) => self.article.note_settings(id, &scene.settings),
-            None => {}
+        if id == SceneId::MAIN {
+            failure::keep(&self.page.main().settings);
+            for (figure, link) in self.article.follow(&self.page) {
+                self.send(Message::OpenLink(figure, link));
+            }
+        } else {
+            self.await_reading_pause();
         }
         self.frames.note_settings(id);
         self.submit_jobs(id);
@@ -140,6 +166,29 @@ impl App {
         if id == SceneId::MAIN && self.displays[1..].iter().any(|display| display.grid.is_dark != is_dark) {
             self.displays[1..].iter().for_each(|display| self.frames.note_settings(display.id));
         }
+    }
+
+    /// The address follows the article's reader once they have stopped scrolling, or moving a figure.
+    pub fn await_reading_pause(&mut self) {
+        if self.article.is_open() {
+            self.reading_timer.restart(REST_MS, Input::ReadingPaused);
+        }
+    }
+
+    pub fn note_reading(&mut self) {
+        if self.article.is_open() {
+            let place = self.article.note_reading(&self.page);
+            self.send(Message::Reading(place));
+        }
+    }
+
+    /// The scene of one of the article's figures, which is mounted now if it has yet to be.
+    pub fn mount_figure(&mut self, figure_box: &Element) -> Option<SceneId> {
+        if let Some(link) = self.article.link_to_mount(figure_box, &self.page) {
+            let id = self.mount(figure_box, &link);
+            self.article.note_mounted(figure_box, id);
+        }
+        self.article.scene_in(figure_box)
     }
 
     pub fn refresh_all(&mut self) {
@@ -169,13 +218,18 @@ impl App {
     }
 
     pub fn note_visibility(&mut self, element: &Element, is_in_view: bool) {
-        if let Some(link) = self.article.link_to_mount(element).filter(|_| is_in_view) {
-            let id = self.mount(element, &link);
-            self.article.note_mounted(element, id);
+        if is_in_view {
+            self.mount_figure(element);
         }
         let id = self.scene_at(element);
         if let Some((display, _)) = self.display_with_scene(id).filter(|_| id != SceneId::MAIN) {
             display.is_in_view = Some(is_in_view);
+            if !is_in_view {
+                // A phone has little room for canvases.
+                display.grid.panels.iter_mut().for_each(PanelView::forget_drawing);
+                display.grid.forget_sizes();
+                self.frames.note_stale(id);
+            }
             self.submit_jobs(id);
             self.watch_motion();
         }
@@ -264,6 +318,7 @@ impl App {
                 return self.upload.take_table(&name, bytes, self.page.main().settings.values().problem);
             }
             FileContent::Experiment(settings) => Ok(Message::Command(SceneId::MAIN, Command::Open(settings))),
+            FileContent::Deck(deck) => Ok(Message::Slides(SlideCommand::Receive(deck))),
             FileContent::Picture(problem, greys) => {
                 Dataset::new(problem.kind().layout, vec![greys.into()], Vec::new())
                     .map(|data| Message::UseData { problem, file_name: name.clone(), data })

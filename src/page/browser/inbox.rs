@@ -4,6 +4,7 @@
 use super::dom;
 use crate::core::kernels::Matrix;
 use crate::inputs::schema::ProblemId;
+use crate::page::slides::Deck;
 use crate::page::state::Message;
 use crate::settings::Settings;
 use std::cell::{Cell, RefCell};
@@ -32,8 +33,13 @@ pub enum Input {
     CanvasCleared,
     /// The page is about to be reloaded or left.
     Leaving(Event),
+    /// Another tab has stored this as the draft.
+    DraftStored(Deck),
     /// The page is about to be printed.
     Printing,
+    Printed,
+    /// The article's reader has stopped scrolling.
+    ReadingPaused,
     /// A mounted scene's element has come into view, or left it.
     Visibility(Element, bool),
     FileOffered(File),
@@ -44,6 +50,7 @@ pub enum FileContent {
     Table(Arc<[u8]>),
     Picture(ProblemId, Matrix),
     Experiment(Box<Settings>),
+    Deck(Deck),
 }
 
 /// The document's events that the page listens to.
@@ -65,6 +72,7 @@ pub enum EventKind {
     Drop,
     Paste,
     VisibilityChange,
+    Scroll,
     /// Heard only on a plot that can be steered.
     Wheel,
 }

@@ -27,12 +27,17 @@ pub struct Scene {
     pub view: View,
     /// Whether a new run plays. If not, it shows its end.
     pub animates: bool,
+    /// A figure of the article that leads the playground's panels.
+    illustration: Option<ArticleView>,
+    /// The study whose run is on show.
+    pub study: Option<Box<Settings>>,
 }
 
 impl Scene {
     pub fn new(mut settings: Settings, animates: bool) -> Result<Self> {
         let view = View::new(&mut settings, None, animates)?;
-        Ok(Self { settings, view, animates })
+        let illustration = ArticleView::in_playground(&settings, None);
+        Ok(Self { settings, view, animates, illustration, study: None })
     }
 
     /// Changes a setting as a control does, with what follows from it.
@@ -69,15 +74,32 @@ impl Scene {
             }
             _ => {}
         }
+        self.study.take_if(|_| !same_place);
+        let kept = self.illustration.take().filter(|_| ArticleView::still_holds(&self.settings, &settings));
+        self.illustration = ArticleView::in_playground(&settings, kept);
         self.settings = settings;
         self.view = view;
+        Ok(())
+    }
+
+    /// Where the study is one figure among other things, its run takes no more room than it did.
+    pub fn open_run(&mut self, mut run: Settings) -> Result<()> {
+        let study = self.settings.clone();
+        if study.values().embed || study.is_chosen(Key::Controls) || study.is_chosen(Key::Lesson) {
+            run.copy_chosen(&study, &[Key::Lesson, Key::Revealed]);
+            run.choose(Setting::Panel(Some("gap".into())))?;
+        }
+        self.change(run, true)?;
+        self.study = Some(Box::new(study));
         Ok(())
     }
 
     /// Every panel of the view, whether or not one is enlarged.
     pub fn panels(&self) -> Vec<Panel> {
         match &self.view {
-            View::Playground(view) => view.arrangement(&self.settings).all(),
+            View::Playground(view) => {
+                self.illustration_panel().into_iter().chain(view.arrangement(&self.settings).all()).collect()
+            }
             View::Study(view) => view.panels(),
             View::Theory(view) => view.panels(),
             View::Article(view) => view.panels(),
@@ -96,11 +118,22 @@ impl Scene {
             }
         }
         match &self.view {
-            View::Playground(view) => view.arrangement(&self.settings).shown(),
+            View::Playground(view) => {
+                match (self.illustration_panel(), view.arrangement(&self.settings).shown()) {
+                    (Some(first), (others, _)) => {
+                        ([first].into_iter().chain(others).take(3).collect(), Layout::Lead)
+                    }
+                    (None, shown) => shown,
+                }
+            }
             View::Theory(view) => (vec![view.leading_panel(&self.settings)], Layout::Square),
             View::Study(view) => (view.panels(), view.layout()),
             _ => (self.panels(), Layout::Square),
         }
+    }
+
+    fn illustration_panel(&self) -> Option<Panel> {
+        self.illustration.as_ref().map(|_| article::panel_in_playground(&self.settings))
     }
 
     /// The panels that a clicker enlarges in turn. In the playground those are the ones that it opens on.
@@ -120,6 +153,9 @@ impl Scene {
             (View::Study(view), PanelId::Study(panel)) => view.figure(panel, &self.settings),
             (View::Theory(view), PanelId::Theory(panel)) => view.figure(panel, &self.settings),
             (View::Article(view), PanelId::Illustration) => view.figure(&self.settings),
+            (View::Playground(_), PanelId::Illustration) => {
+                self.illustration.as_ref().map(|view| view.figure(&self.settings)).unwrap_or_default()
+            }
             (View::Cost(view), PanelId::Cost) => view.figure(),
             (View::Refused(error), _) => {
                 let remedy = Remedy { label: "Use this view’s defaults", edits: vec![Edit::Reset] };
@@ -132,7 +168,7 @@ impl Scene {
 
     /// Whether the page shows the article in place of panels.
     pub fn is_article_text(&self) -> bool {
-        matches!(self.view, View::Article(ArticleView::Text))
+        matches!(self.view, View::Article(ArticleView::Text)) && !self.settings.is_chosen(Key::Lesson)
     }
 
     /// What a CSV file of the panel holds, where that is not what its figure draws.
