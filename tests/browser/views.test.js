@@ -64,7 +64,7 @@ pageTest("the mean, the median and the share keep the runs that failed", async (
 
 pageTest("a study shows partial results, can be cancelled, and drops stale work", async (open) => {
   const page = await open("view=study&d=100&m=300&rounds=1000");
-  await waitForText(page, "#work-text", /%, about \d+ s left/);
+  await waitForText(page, "#work-text", /%(, about \d+ s left| after \d+ s)/);
   await page.waitForFunction(async () =>
     (await proxlab.figure("share")).series["proximal point"].y.every(Number.isFinite),
   );
@@ -93,7 +93,13 @@ pageTest("every guarantee's measurement lies under its bound", async (open) => {
     options.map(({ value }) => value),
   )) {
     await page.select("[data-key=guarantee]", guarantee);
-    const { measured, bound } = (await figure(page, "rate")).series;
+    const { series } = await figure(page, "rate");
+    const { measured, bound } = series;
+    if (guarantee === "multi-round") {
+      // Its theorem gives an order and no constant, so the figure compares schemes and draws no bound.
+      assert.deepEqual(Object.keys(series).sort(), ["many rounds", "one round", "two rounds"]);
+      continue;
+    }
     assert.ok(
       measured.lower[0] < measured.y[0] && measured.y[0] < bound.y[0] && measured.y.at(-1) < bound.y.at(-1),
       guarantee,
