@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { typeset } from "../../tools/build/formulas.js";
+import { typeset } from "../../www/markdown.js";
 import { call, settle } from "./harness.js";
 import { inEveryBrowser } from "./webkit-harness.js";
 

@@ -17,10 +17,14 @@ const PLACES = [
 
 /** Runs in the page. A plot that was drawn has many colours, and a blank or black one has one. */
 function coloursOfPlots() {
-  return [...document.querySelectorAll(".panel:not([data-blank]) canvas")].map((canvas) => {
-    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-    return new Set(new Uint32Array(data.buffer)).size;
-  });
+  const canvases = [...document.querySelectorAll(".panel:not([data-blank]) canvas")];
+  // The article empties the canvases of figures that are far from the window.
+  return canvases
+    .filter((canvas) => canvas.width > 0 || !canvas.closest("article"))
+    .map((canvas) => {
+      const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+      return new Set(new Uint32Array(data.buffer)).size;
+    });
 }
 
 webKitTest("a seed gives the bits of the native build", async (open) => {
