@@ -39,6 +39,8 @@ async function workTheControls(seed, count) {
   // The actions that leave the page or are not seeded.
   const SKIPPED = ["seed", "pick", "copy", "download-page", "present"];
   HTMLAnchorElement.prototype.click = () => {};
+  // Firefox would wait in its print dialog.
+  window.print = () => {};
   Element.prototype.setPointerCapture = () => {};
   const fire = (element, ...names) =>
     names.forEach((name) => element.dispatchEvent(new Event(name, { bubbles: true })));
