@@ -125,7 +125,7 @@ export async function dropTable(megabytes, columns = 50, awaitsChoice = false) {
   let pause = 0;
   document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
   for (let last = begun; !(await isDone()); last = performance.now()) {
-    if (!use.disabled) use.click();
+    if (!use.disabled && use.checkVisibility()) use.click();
     await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
     pause = Math.max(pause, performance.now() - last);
   }
